@@ -1,0 +1,1 @@
+"""Decoding, devices, segmentation, tones and whistles."""

@@ -1,0 +1,1 @@
+"""The phrasebook: its schema, templates and matcher."""

@@ -1,0 +1,1 @@
+"""Russian numbers, signal names and phonetic keys."""

@@ -1,0 +1,1 @@
+"""Exchanges, and one module for each family of findings."""

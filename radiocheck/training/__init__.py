@@ -1,0 +1,1 @@
+"""Scenarios, scores, drills and the live monitor."""
