@@ -1,0 +1,121 @@
+"""Whisper on short windows: one encoding serves decoding, scoring and word times."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import ctranslate2
+import numpy as np
+from faster_whisper.feature_extractor import FeatureExtractor
+from tokenizers import Tokenizer
+
+from radiocheck.audio.frames import RATE, Samples
+from radiocheck.errors import RadiocheckError
+
+_SHORTEST_WINDOW, _FULL_WINDOW, _WINDOW_SLACK = 10, 30, 2
+_POSITION_SECONDS = 0.02
+_TOKENS_A_SECOND = 11
+"""Fast Russian speech needs about 8; a loop is cut off here."""
+_SMALL_MODEL_BYTES = 400_000_000
+"""Short windows are measured on models up to `small`; larger ones get the 30 s they were trained on."""
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Encoding:
+    states: Any
+    frames: int
+
+
+class Engine:
+    """Thread-safe. `workers` calls run at once, and share the cores between them."""
+
+    def __init__(self, folder: Path, workers: int) -> None:
+        self.workers = workers
+        try:
+            self._model = _load(folder, workers)
+            self._tokenizer = Tokenizer.from_file(str(folder / "tokenizer.json"))
+        except Exception as error:  # tokenizers raises the bare class.
+            raise RadiocheckError(f"the model in {folder} is damaged ({error}); delete it and run again") from error
+        self._features = FeatureExtractor(feature_size=self._model.n_mels)
+        is_small = (folder / "model.bin").stat().st_size < _SMALL_MODEL_BYTES
+        self._shortest = _SHORTEST_WINDOW if is_small else _FULL_WINDOW
+        names = ("startoftranscript", "ru", "transcribe", "notimestamps")
+        *self._opening, self._no_times = (self._tokenizer.token_to_id(f"<|{name}|>") for name in names)
+        vocabulary = self._tokenizer.get_vocab(with_added_tokens=False)
+        # Whisper garbles long numbers as digits and gets them right as words.
+        self._digits = [index for piece, index in vocabulary.items() if re.search("[0-9]", piece)]
+
+    def encode(self, samples: Samples) -> Encoding:
+        seconds = min(_FULL_WINDOW, max(self._shortest, int(np.ceil(len(samples) / RATE)) + _WINDOW_SLACK))
+        window = np.zeros(seconds * RATE, np.float32)
+        speech = samples[: len(window)]
+        window[: len(speech)] = speech * (0.5 / (np.percentile(np.abs(speech), 99.9) + 1e-7))
+        features = np.ascontiguousarray(self._features(window, padding=0)[None, :, : seconds * 100], np.float32)
+        states = self._model.encode(ctranslate2.StorageView.from_array(features), to_cpu=self._model.device != "cpu")
+        return Encoding(states, max(4, len(speech) * 100 // RATE))
+
+    def decode(self, encoding: Encoding, *, beams: int = 1, digits: bool = False) -> tuple[str, float, float]:
+        """The text, its mean log-probability a token, and the probability of no speech. There is never a prompt."""
+        [result] = self._model.generate(
+            encoding.states,
+            [[*self._opening, self._no_times]],
+            beam_size=beams,
+            # The library halves this limit.
+            max_length=min(448, 2 * (12 + encoding.frames * _TOKENS_A_SECOND // 100)),
+            suppress_tokens=[-1, *([] if digits else self._digits)],
+            return_scores=True,
+            return_no_speech_prob=True,
+        )
+        text = " ".join(self._tokenizer.decode(result.sequences_ids[0]).split())
+        return text, float(result.scores[0]), float(result.no_speech_prob)
+
+    def score(self, encoding: Encoding, text: str) -> float:
+        return float(np.log(np.maximum(self._align(encoding, self._tokens(text)).text_token_probs, 1e-12)).sum())
+
+    def time_words(self, encoding: Encoding, text: str) -> list[tuple[float, float, float]]:
+        """Start, end and the lowest token probability of each word."""
+        words = [self._tokens(word) for word in text.split()]
+        result = self._align(encoding, [token for word in words for token in word])
+        starts: dict[int, float] = {}
+        for token, position in result.alignments:
+            starts.setdefault(token, position * _POSITION_SECONDS)
+        timed = []
+        first = 0
+        for word in words:
+            last = first + len(word)
+            probability = min(result.text_token_probs[first:last], default=0.0)
+            timed.append((starts.get(first, 0.0), starts.get(last, encoding.frames / 100), float(probability)))
+            first = last
+        return timed
+
+    @cached_property
+    def noise(self) -> Encoding:
+        return self.encode(np.random.default_rng(0).normal(size=3 * RATE).astype(np.float32))
+
+    def _tokens(self, text: str) -> list[int]:
+        return list(self._tokenizer.encode(" " + text, add_special_tokens=False).ids)
+
+    def _align(self, encoding: Encoding, tokens: Sequence[int]) -> Any:
+        return self._model.align(encoding.states, self._opening, [list(tokens[:440])], encoding.frames)[0]
+
+
+def _load(folder: Path, workers: int) -> Any:
+    if ctranslate2.get_cuda_device_count():
+        try:
+            model = ctranslate2.models.Whisper(str(folder), device="cuda", compute_type="auto", inter_threads=workers)
+            # A driver without cuBLAS or cuDNN fails only at the first use.
+            model.encode(ctranslate2.StorageView.from_array(np.zeros((1, model.n_mels, 100), np.float32)))
+        except (RuntimeError, ValueError):
+            pass
+        else:
+            return model
+    threads = max(1, core_count() // workers)
+    return ctranslate2.models.Whisper(str(folder), compute_type="int8", inter_threads=workers, intra_threads=threads)

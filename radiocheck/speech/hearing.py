@@ -1,0 +1,65 @@
+"""Turns a segment into speech that carries its own evidence."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from radiocheck.audio.segments import Segment
+from radiocheck.events import Speech, TimedWord
+from radiocheck.speech.babble import tidy
+from radiocheck.speech.engine import Encoding, Engine
+from radiocheck.speech.memo import Memo
+
+
+class Hearing:
+    """One segment's encoding, and the questions that the rules may ask of it."""
+
+    def __init__(self, engine: Engine, segment: Segment, memo: Memo) -> None:
+        self._engine, self._segment, self._memo = engine, segment, memo
+        self._key = f"{segment.start}-{segment.end}"
+        self._encoded: Encoding | None = None
+        self._scores: dict[str, float] = {}
+        self._words: list[TimedWord] | None = None
+        self._text = ""
+
+    def _encoding(self) -> Encoding:
+        self._encoded = self._encoded or self._engine.encode(self._segment.samples)
+        return self._encoded
+
+    def transcribe(self, role: str | None) -> Speech:
+        segment = self._segment
+        raw, confidence, _ = self._memo.recall(f"{self._key} text", lambda: self._engine.decode(self._encoding()))
+        self._text, intelligible = tidy(raw, confidence, segment.end - segment.start)
+        return Speech(
+            self._text,
+            segment.start,
+            segment.end,
+            role=role,
+            role_source="channel" if role else None,
+            intelligible=intelligible,
+            on_radio=segment.on_radio,
+            has_pip=segment.has_pip,
+            confidence=confidence,
+            evidence=self,
+        )
+
+    def score(self, texts: Sequence[str]) -> list[float]:
+        for text in texts:
+            if text not in self._scores:
+                self._scores[text] = self._memo.recall(f"{self._key} score {text}", partial(self._score, text))
+        return [self._scores[text] for text in texts]
+
+    def _score(self, text: str) -> float:
+        return self._engine.score(self._encoding(), text)
+
+    def score_on_noise(self, texts: Sequence[str]) -> list[float]:
+        return [self._memo.recall(f"noise {text}", partial(self._score_on_noise, text)) for text in texts]
+
+    def _score_on_noise(self, text: str) -> float:
+        return self._engine.score(self._engine.noise, text)
+
+    def words(self) -> list[TimedWord]:
+        if self._words is None:
+            key, offset = f"{self._key} words {self._text}", self._segment.start
+            timed = self._memo.recall(key, lambda: self._engine.time_words(self._encoding(), self._text))
+            self._words = [TimedWord(round(offset + a, 2), round(offset + b, 2), p) for a, b, p in timed]
+        return self._words
