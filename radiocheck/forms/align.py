@@ -1,0 +1,134 @@
+"""Aligns one part of a form with a passage, allowing for dropped and inserted words."""
+
+from typing import NamedTuple
+
+from radiocheck.forms.passage import Passage
+from radiocheck.forms.schema import Part, Phrasebook, Value
+from radiocheck.forms.slots import VALUE_WEIGHT, fillers
+from radiocheck.forms.template import Choice, Node, Series, Slot, Word
+
+_DROP = 0.6
+"""The cost of a dropped word, as a share of its weight."""
+_SKIP = 0.4
+"""The cost of a letter that is skipped between two words."""
+_LONGEST_SKIP = 16
+_NOT_STARTED = -1
+_LEAST_SCORE = 1.0
+
+
+class Item(NamedTuple):
+    """A word or slot of the template and where it was found. A missing one has no place."""
+
+    leaf: Word | Slot
+    start: int = -1
+    end: int = -1
+    likeness: float = 0.0
+    value: Value | None = None
+
+    @property
+    def is_found(self) -> bool:
+        return self.start >= 0
+
+
+class Alignment(NamedTuple):
+    score: float
+    start: int
+    end: int
+    items: tuple[Item, ...]
+
+
+_States = dict[int, Alignment]
+"""The best alignment so far for each position that it ends at."""
+_FRESH: _States = {_NOT_STARTED: Alignment(0.0, _NOT_STARTED, _NOT_STARTED, ())}
+
+
+def weight(word: Word) -> float:
+    return VALUE_WEIGHT if word.word[0] == "#" else min(len(word.word), 8) + 0.5
+
+
+def alignments(book: Phrasebook, passage: Passage, part: Part) -> list[Alignment]:
+    """Every place where enough of the part stands."""
+    key = (part.text, *(part.allowed.get(slot) for slot in part.slots))
+    if key not in passage.found:
+        states = _Aligner(book, passage, part).advance(part.node, _FRESH)
+        passage.found[key] = [state for state in states.values() if state.score >= _LEAST_SCORE]
+    found: list[Alignment] = passage.found[key]
+    return found
+
+
+def occurrences(book: Phrasebook, passage: Passage, part: Part) -> list[Alignment]:
+    """The places, in order and not overlapping, where the whole part stands."""
+    kept: list[Alignment] = []
+    for found in sorted(alignments(book, passage, part), key=lambda found: -found.score):
+        is_whole = all(item.is_found for item in found.items)
+        if is_whole and all(found.end <= other.start or other.end <= found.start for other in kept):
+            kept.append(found)
+    return sorted(kept, key=lambda found: found.start)
+
+
+class _Aligner:
+    def __init__(self, book: Phrasebook, passage: Passage, part: Part) -> None:
+        self._book, self._passage, self._part = book, passage, part
+        self._hits = passage.hits
+
+    def advance(self, node: Node, states: _States, may_drop: bool = True) -> _States:
+        if type(node) is Word:
+            hits = self._hits.get(node.word)
+            if not hits and not may_drop:
+                return {}
+            full = weight(node)
+            places = [(full * (2 * h.likeness - 1), Item(node, h.start, h.end, h.likeness)) for h in hits or ()]
+            return _step(states, node, places, full * _DROP if may_drop else None)
+        if type(node) is Series:
+            for child in node.nodes:
+                if not states:
+                    break
+                states = self.advance(child, states, may_drop)
+            return states
+        if type(node) is Choice:
+            best: _States = {}
+            is_optional = node.options[0] == Series(())
+            for option in node.options:
+                for end, state in self.advance(option, states, may_drop and not is_optional).items():
+                    if end not in best or state.score > best[end].score:
+                        best[end] = state
+            return best
+        assert isinstance(node, Slot)
+        return _step(states, node, self._values(node), VALUE_WEIGHT * 0.7 if may_drop else None)
+
+    def _values(self, slot: Slot) -> list[tuple[float, Item]]:
+        kind = self._book.slots[slot.name]
+        if kind.type != "choice":
+            return [(f.gain, Item(slot, f.start, f.end, 1.0, f.value)) for f in fillers(self._book, self._passage, kind)]
+        if kind not in self._passage.found:
+            self._passage.found[kind] = [
+                (state.score, state.start, state.end, min(item.likeness for item in state.items), value)
+                for value, node in kind.options.items()
+                for state in self.advance(node, _FRESH, may_drop=False).values()
+                if state.score > 0
+            ]
+        found = self._passage.found[kind]
+        allowed = self._part.allowed.get(slot.name)
+        # «два жёлтых» is not also «жёлтый», and «не свободен» is not «свободен».
+        return [
+            (score, Item(slot, start, end, likeness, value))
+            for score, start, end, likeness, value in found
+            if (not allowed or value in allowed)
+            and not any(v != value and s > score + 2 * (like < 0.98) and a < end and start < b for s, a, b, like, v in found)
+        ]
+
+
+def _step(states: _States, leaf: Word | Slot, places: list[tuple[float, Item]], drop: float | None) -> _States:
+    result: _States = {}
+    if drop is not None:
+        missing = (Item(leaf),)
+        result = {end: Alignment(s.score - drop, s.start, end, s.items + missing) for end, s in states.items()}
+    for gain, item in places:
+        for end, state in states.items():
+            skipped = 0 if end == _NOT_STARTED else item.start - end
+            if 0 <= skipped <= _LONGEST_SKIP:
+                score = state.score + gain - skipped * _SKIP
+                if item.end not in result or score > result[item.end].score:
+                    start = item.start if end == _NOT_STARTED else state.start
+                    result[item.end] = Alignment(score, start, item.end, (*state.items, item))
+    return result

@@ -1,0 +1,160 @@
+"""Reads the `slots` and `forms` sections of a phrasebook."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from radiocheck.forms.schema import SLOT_TYPES, Example, Form, Kind, Part, SlotType
+from radiocheck.forms.template import Node, Parser, Slot, TemplateError, Word, leaves
+from radiocheck.language.tokens import Replacements, compose_numbers, split
+from radiocheck.yamlfiles import Entry, Fields, suggest
+
+_FORM_FIELDS = "reply values limits degree act whistle fallback good bad"
+_PART_FIELDS = "say key optional repeat first fault"
+
+
+class FormReader:
+    def __init__(
+        self,
+        phrases: Mapping[str, Entry],
+        slots: Mapping[str, Entry],
+        replacements: Replacements,
+        kinds: Mapping[str, Kind],
+        roles: Collection[str],
+        codes: Collection[str],
+        limits: Collection[str],
+    ) -> None:
+        self._replacements, self._kinds, self._roles, self._codes, self._limits = replacements, kinds, roles, codes, limits
+        self._parser = Parser({name: entry.text() for name, entry in phrases.items()}, self._read_words)
+        self._parsed: dict[str, Node] = {}
+        self.words: set[str] = set()
+        self.slots: dict[str, SlotType] = {}
+        self.slots = {name: self._slot(entry) for name, entry in slots.items()}
+
+    def _read_words(self, text: str) -> list[Word]:
+        tokens = list(compose_numbers(self._replacements.apply(split(text))))
+        words = []
+        for token in tokens:
+            mark = text[token.end : token.end + 1]
+            shown = text[token.start : token.end] + (mark if mark in ",.!" else "")
+            words.append(Word(token.word if token.number is None else f"#{token.number}", shown))
+        self.words.update(word.word for word in words)
+        return words
+
+    def _template(self, entry: Entry) -> Node:
+        text = entry.text()
+        if text not in self._parsed:
+            try:
+                node = self._parser.parse(text)
+            except TemplateError as error:
+                entry.fail(f"in «{text[:80]}»: {error}")
+            found = list(leaves(node))
+            if not found:
+                entry.fail("the phrase is empty; write its words")
+            for leaf in found:
+                if isinstance(leaf, Slot) and leaf.name not in self.slots:
+                    entry.fail(f"{{{leaf.name}}} is not a slot that can stand here; {suggest(leaf.name, self.slots)}")
+            self._parsed[text] = node
+        return self._parsed[text]
+
+    def _slot(self, entry: Entry) -> SlotType:
+        fields = entry.fields("type title", "from to options examples")
+        kind = fields["type"].one_of(SLOT_TYPES)
+        options = {value: self._template(words) for value, words in fields["options"].mapping().items()}
+        if (kind == "choice") != bool(options):
+            entry.fail("`options` go with `type: choice`; give both or neither")
+        for example in fields["examples"].items():
+            if kind == "choice":
+                example.one_of(options)
+            elif kind == "number" and not example.text().isdecimal():
+                example.fail("write a whole number")
+        lowest = int(fields["from"].number()) if "from" in fields else 0
+        highest = int(fields["to"].number(max(1, lowest), 999_999)) if "to" in fields else 999_999
+        return SlotType(kind, fields["title"].bilingual(), lowest, highest, options, fields["examples"].texts())
+
+    def part(self, entry: Entry) -> Part:
+        if not isinstance(entry.value, dict):
+            return Part(entry.text(), self._template(entry))
+        fields = entry.fields(optional=_PART_FIELDS)
+        given = [name for name in ("say", "key", "optional") if name in fields]
+        if len(given) != 1:
+            entry.fail("give the words under exactly one of `say`, `key` and `optional`")
+        return Part(
+            fields[given[0]].text(),
+            self._template(fields[given[0]]),
+            is_key=given == ["key"],
+            is_optional=given == ["optional"],
+            is_repeated="repeat" not in fields or fields["repeat"].flag(),
+            is_first="first" in fields and fields["first"].flag(),
+            fault=fields["fault"].one_of(self._codes) if "fault" in fields else "missing-element",
+        )
+
+    def form(self, name: str, entry: Entry) -> Form:
+        fields = entry.fields("title kind source roles message", _FORM_FIELDS)
+        roles = [role.one_of(self._roles) for role in fields["roles"].items()]
+        if len(roles) != 2:
+            fields["roles"].fail("name two roles: who speaks, then who replies")
+        values = self._values(fields["values"])
+        message = tuple(replace(self.part(item), allowed=values) for item in fields["message"].items())
+        is_fallback = "fallback" in fields and fields["fallback"].flag()
+        if not is_fallback and not any(part.is_key for part in message):
+            fields["message"].fail("mark the part that identifies the form: `- key: ...`")
+        mode, reply = self._reply(fields, message)
+        if fields["whistle"].text().strip(".-"):
+            fields["whistle"].fail("write the whistle with - for a long blast and . for a short one")
+        return Form(
+            id=name,
+            title=fields["title"].bilingual(),
+            kind=self._kinds[fields["kind"].one_of(self._kinds)],
+            source=fields["source"].text(),
+            speaker=roles[0],
+            listener=roles[1],
+            message=message,
+            reply=reply,
+            reply_mode=mode,
+            values=values,
+            limits=self._form_limits(fields["limits"], {slot for part in message for slot in part.slots}),
+            degree=int(fields["degree"].number(1, 4)) if "degree" in fields else None,
+            act=fields["act"].text(),
+            whistle=fields["whistle"].text(),
+            is_fallback=is_fallback,
+            examples=self._examples(fields),
+        )
+
+    def _values(self, entry: Entry) -> dict[str, tuple[str, ...]]:
+        values = {}
+        for name, options in entry.mapping().items():
+            if name not in self.slots or not self.slots[name].options:
+                options.fail(f"«{name}» is not a choice slot; only those take `values`")
+            values[name] = tuple(option.one_of(self.slots[name].options) for option in options.items())
+        return values
+
+    def _form_limits(self, entry: Entry, slots: Collection[str]) -> dict[str, str]:
+        for name, limit in entry.mapping().items():
+            if name not in slots or self.slots[name].type != "number":
+                limit.fail(f"«{name}» is not a number in this form's message; only those take `limits`")
+            if not limit.text().isdecimal():
+                limit.one_of(self._limits)
+        return {name: limit.text().lower() for name, limit in entry.mapping().items()}
+
+    def _reply(self, fields: Fields, message: tuple[Part, ...]) -> tuple[str, tuple[Part, ...]]:
+        """`repeat` or `facts` may stand alone, or among parts that frame the repetition."""
+        mode = "parts"
+        parts: list[Part] = []
+        for item in fields["reply"].items():
+            if item.value in ("repeat", "facts", "none"):
+                mode = item.text()
+                parts += [replace(p, allowed={}, is_key=False) for p in message if p.is_repeated and mode == "repeat"]
+            else:
+                parts.append(self.part(item))
+        return ("none" if mode == "parts" and not parts else mode), tuple(parts)
+
+    def _examples(self, fields: Fields) -> tuple[Example, ...]:
+        def example(entry: Entry, expect: tuple[str, ...]) -> Example:
+            return Example(tuple(line.strip() for line in entry.text().split(" / ")), expect, f"{entry.path}:{entry.line}")
+
+        examples = [example(entry, ()) for entry in fields["good"].items()]
+        for code, entries in fields["bad"].mapping().items():
+            if code not in self._codes:
+                entries.fail(f"«{code}» is not a finding code; {suggest(code, self._codes)}")
+            examples += [example(entry, (code,)) for entry in entries.items()]
+        return tuple(examples)

@@ -1,0 +1,96 @@
+"""Builds a phrasebook from the shipped folder, the user's folders and a local profile."""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+from radiocheck.errors import RadiocheckError
+from radiocheck.forms.formfile import FormReader
+from radiocheck.forms.lexicon import Lexicon
+from radiocheck.forms.profile import Profile, read_profile
+from radiocheck.forms.schema import Kind, Phrasebook, Rule, Signal, Source
+from radiocheck.forms.template import Word, leaves
+from radiocheck.language.corrections import MARKER
+from radiocheck.language.sounds import fold
+from radiocheck.language.tokens import Replacements, split
+from radiocheck.places import phrasebook_folder
+from radiocheck.yamlfiles import Entry, read_yaml
+
+_SECTIONS = "forms slots phrases words abbreviations roles kinds limits rules sources signals"
+Sections = dict[str, dict[str, Entry]]
+
+
+def load_phrasebook(folders: Sequence[Path] = (), profile: Path | None = None) -> Phrasebook:
+    """A later entry replaces an earlier one of the same name; word lists add up."""
+    sections: Sections = {name: {} for name in _SECTIONS.split()}
+    words: dict[str, tuple[str, ...]] = {}
+    files = [path for folder in (phrasebook_folder(), *folders) for path in _files(folder)]
+    for path in files:
+        fields = read_yaml(path, optional=_SECTIONS)
+        for name, section in sections.items():
+            section.update(fields[name].mapping())
+        for name, entry in fields["words"].mapping().items():
+            words[name] = (*words.get(name, ()), *(" ".join(t.word for t in split(w)) for w in entry.texts()))
+    local = read_profile(profile) if profile else Profile()
+    sections["forms"].update(local.forms)
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in [*files, *filter(None, [profile])])).hexdigest()
+    return _assemble(sections, words, local, digest[:16])
+
+
+def _files(folder: Path) -> list[Path]:
+    files = sorted(path for path in folder.glob("*") if path.suffix.lower() in (".yaml", ".yml"))
+    if not files:
+        raise RadiocheckError(f"{folder}: not a folder with .yaml phrasebook files")
+    return files
+
+
+def _assemble(sections: Sections, words: dict[str, tuple[str, ...]], local: Profile, digest: str) -> Phrasebook:
+    spellings = {fold(word): entry.texts() for word, entry in sections["abbreviations"].items()}
+    replacements = Replacements.of(
+        {spelling: word for word, others in spellings.items() for spelling in others}
+        | dict.fromkeys(words["fillers"], "")
+        | dict.fromkeys(words["corrections"], MARKER)
+    )
+    kinds = local.timed({name: _kind(name, entry) for name, entry in sections["kinds"].items()})
+    limits = local.limited(sections["limits"])
+    rules = local.regraded({code: _rule(code, entry) for code, entry in sections["rules"].items()})
+    roles = {role: entry.texts() * (2 if len(entry.texts()) < 2 else 1) for role, entry in sections["roles"].items()}
+    reader = FormReader(sections["phrases"], sections["slots"], replacements, kinds, roles, rules, limits)
+    forms = {name: reader.form(name, entry) for name, entry in sections["forms"].items() if entry.value != "off"}
+    phrases = {name: reader.part(entry) for name, entry in sections["phrases"].items()}
+    signals = {name: _signal(name, entry, reader) for name, entry in sections["signals"].items()}
+    options = [
+        {leaf.word for node in slot.options.values() for leaf in leaves(node) if isinstance(leaf, Word)}
+        for slot in reader.slots.values()
+    ]
+    listed = {word for name in ("common", "railway", "informal", "hours", "minutes") for word in words[name]}
+    spoken = {word: fold(others[0]) for word, others in spellings.items() if others}
+    lexicon = Lexicon(reader.words | listed, replacements, spoken, options, local.names)
+    sources = {name: _source(entry) for name, entry in sections["sources"].items()}
+    shared = forms, reader.slots, phrases, words, roles, kinds, limits, rules, sources, signals, lexicon, digest
+    return Phrasebook(*shared, local.is_multi_track, local.is_loudspeaker, local.signals)
+
+
+def _kind(name: str, entry: Entry) -> Kind:
+    fields = entry.fields("call confirmation word-for-word unanswered wait")
+    flags = (fields[flag].flag() for flag in ("call", "confirmation", "word-for-word"))
+    return Kind(name, next(flags), next(flags), next(flags), fields["unanswered"].text(), fields["wait"].number(1))
+
+
+def _rule(code: str, entry: Entry) -> Rule:
+    fields = entry.fields("degree source title message")
+    degree = int(fields["degree"].number(1, 4))
+    return Rule(code, degree, fields["source"].text(), fields["title"].bilingual(), fields["message"].bilingual())
+
+
+def _source(entry: Entry) -> Source:
+    fields = entry.fields("title confirmed")
+    return Source(fields["title"].bilingual(), fields["confirmed"].flag())
+
+
+def _signal(name: str, entry: Entry, reader: FormReader) -> Signal:
+    fields = entry.fields("group meaning source", "day night light sound answer words")
+    day, night, light, sound, answer = (fields[field].text() for field in ("day", "night", "light", "sound", "answer"))
+    words = reader.part(fields["words"]) if "words" in fields else None
+    group, source = fields["group"].text(), fields["source"].text()
+    return Signal(name, group, fields["meaning"].bilingual(), source, day, night, light, sound, answer, words)

@@ -1,0 +1,125 @@
+"""Finds a whole form in a passage, and picks the form that fits best."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from radiocheck.forms.align import Alignment, Item, alignments
+from radiocheck.forms.passage import Passage
+from radiocheck.forms.schema import Form, Part, Phrasebook, Value
+from radiocheck.forms.template import Node, Series, Slot, Word
+
+_GAP = 0.1
+"""The cost of a letter between two parts."""
+_LATE = 0.01
+"""Prefers the first of two equal readings."""
+_MISSING_PART = 3.0
+_NEARBY = 25
+
+
+@dataclass(frozen=True, eq=False)
+class Match:
+    passage: Passage
+    parts: tuple[Part, ...]
+    found: Mapping[Part, Alignment]
+    score: float
+
+    @cached_property
+    def start(self) -> int:
+        return min((found.start for found in self.found.values()), default=0)
+
+    @cached_property
+    def end(self) -> int:
+        return max((found.end for found in self.found.values()), default=0)
+
+    @cached_property
+    def slots(self) -> dict[str, Item]:
+        """The first value of each slot."""
+        items = [item for found in self.found.values() for item in found.items if item.is_found]
+        return {item.leaf.name: item for item in reversed(items) if isinstance(item.leaf, Slot)}
+
+    @cached_property
+    def values(self) -> dict[str, Value]:
+        return {name: item.value for name, item in self.slots.items() if item.value is not None}
+
+    @cached_property
+    def covered(self) -> int:
+        return sum(item.end - item.start for found in self.found.values() for item in found.items)
+
+    @property
+    def share(self) -> float:
+        """How much of the passage the form explains."""
+        return self.covered / max(1, self.passage.length)
+
+    @property
+    def is_complete(self) -> bool:
+        needed = [part for part in self.parts if not part.is_optional]
+        return all(part in self.found and all(item.is_found for item in self.found[part].items) for part in needed)
+
+    @property
+    def has_keys(self) -> bool:
+        """Whether the parts that identify the form stand, with the values that tell it from its neighbours."""
+        keys = [part for part in self.parts if part.is_key]
+        return all(part in self.found and part.slots & part.allowed.keys() <= self.values.keys() for part in keys)
+
+
+def match(book: Phrasebook, passage: Passage, parts: Sequence[Part]) -> Match:
+    """The best chain of parts in their order; then parts said out of order, from the words left over."""
+    chains: dict[int, tuple[float, tuple[tuple[Part, Alignment], ...]]] = {-1: (0.0, ())}
+    for part in parts:
+        reward = 0 if part.is_optional else _MISSING_PART
+        longer = dict(chains)
+        for found in alignments(book, passage, part):
+            for end, (score, chain) in chains.items():
+                if end <= found.start:
+                    total = score + found.score + reward - (found.start * _LATE if end < 0 else (found.start - end) * _GAP)
+                    if found.end not in longer or total > longer[found.end][0]:
+                        longer[found.end] = total, (*chain, (part, found))
+        chains = longer
+    score, chain = max(chains.values(), key=lambda entry: entry[0])
+    placed = dict(chain)
+    for part in parts:
+        free = [] if part in placed else [f for f in alignments(book, passage, part) if _fits_beside(f, placed)]
+        if free:
+            placed[part] = max(free, key=lambda found: found.score)
+            score += placed[part].score * 0.9 + (0 if part.is_optional else _MISSING_PART)
+    score -= _MISSING_PART * sum(not part.is_optional for part in parts)
+    return Match(passage, tuple(parts), {part: placed[part] for part in parts if part in placed}, score)
+
+
+def _fits_beside(found: Alignment, placed: Mapping[Part, Alignment]) -> bool:
+    taken = [item for other in placed.values() for item in other.items if item.is_found]
+    distances = [max(a.start - b.end, b.start - a.end) for a in found.items if a.is_found for b in taken]
+    return bool(distances) and 0 <= min(distances) <= _NEARBY
+
+
+def readings(book: Phrasebook, passage: Passage, admits: Callable[[Form], bool]) -> Iterator[tuple[Form, Match]]:
+    """The forms whose key parts all stand in the passage."""
+    heard = passage.hits.keys()
+    for form, anchors in _anchors(book):
+        if all(not words.isdisjoint(heard) for words in anchors) and admits(form):
+            keys = [part for part in form.message if part.is_key]
+            if all(alignments(book, passage, part) for part in keys):
+                found = match(book, passage, form.message)
+                if found.has_keys:
+                    yield form, found
+
+
+@lru_cache(maxsize=8)
+def _anchors(book: Phrasebook) -> list[tuple[Form, list[frozenset[str]]]]:
+    """For each key part, the long words of which at least one must be heard. They spare most alignments."""
+
+    def long_words(node: Node, part: Part) -> frozenset[str]:
+        if isinstance(node, Word):
+            return frozenset([node.word] * (len(node.word) > 3 or node.word in book.lexicon.spoken))
+        if isinstance(node, Slot):
+            options = book.slots[node.name].options
+            children = [options[value] for value in part.allowed.get(node.name, options)]
+        elif isinstance(node, Series):
+            children = list(node.nodes)
+        else:
+            children = [] if node.options[0] == Series(()) else list(node.options)
+        return frozenset().union(*(long_words(child, part) for child in children))
+
+    forms = [form for form in book.forms.values() if not form.is_fallback]
+    return [(form, [w for p in form.message if p.is_key and (w := long_words(p.node, p))]) for form in forms]

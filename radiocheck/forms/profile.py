@@ -1,0 +1,65 @@
+"""A station's local rules, laid over the phrasebook."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from radiocheck.forms.schema import Kind, Rule
+from radiocheck.language.tokens import split
+from radiocheck.yamlfiles import Entry, read_yaml, suggest
+
+_FIELDS = "name track line channel stations signals staff timeouts limits rules forms"
+
+
+@dataclass(frozen=True)
+class Profile:
+    track: str = "public"
+    is_multi_track: bool = False
+    is_loudspeaker: bool = False
+    names: tuple[str, ...] = ()
+    signals: tuple[str, ...] = ()
+    timeouts: Mapping[str, Entry] = field(default_factory=dict)
+    limits: Mapping[str, Entry] = field(default_factory=dict)
+    rules: Mapping[str, Entry] = field(default_factory=dict)
+    forms: Mapping[str, Entry] = field(default_factory=dict)
+
+    def timed(self, kinds: dict[str, Kind]) -> dict[str, Kind]:
+        _check_names(self.timeouts, kinds)
+        return kinds | {name: replace(kinds[name], wait=wait.number(1, 600)) for name, wait in self.timeouts.items()}
+
+    def limited(self, limits: Mapping[str, Entry]) -> dict[str, float]:
+        """A limit is one number, or one for each kind of track."""
+        _check_names(self.limits, limits)
+        return {
+            name: (entry if isinstance(entry.value, str) else entry.fields("public non-public")[self.track]).number()
+            for name, entry in {**limits, **self.limits}.items()
+        }
+
+    def regraded(self, rules: dict[str, Rule]) -> dict[str, Rule]:
+        _check_names(self.rules, rules)
+        settings = {code: entry.one_of(("off", "1", "2", "3", "4")) for code, entry in self.rules.items()}
+        return rules | {
+            code: replace(rules[code], is_on=False) if to == "off" else replace(rules[code], degree=int(to), is_regraded=True)
+            for code, to in settings.items()
+        }
+
+
+def _check_names(given: Mapping[str, Entry], known: Mapping[str, object]) -> None:
+    for name, entry in given.items():
+        if name not in known:
+            entry.fail(f"«{name}» is unknown; {suggest(name, known)}")
+
+
+def read_profile(path: Path) -> Profile:
+    fields = read_yaml(path, optional=_FIELDS)
+    return Profile(
+        track=fields["track"].one_of(("public", "non-public")) if "track" in fields else "public",
+        is_multi_track="line" in fields and fields["line"].one_of(("single-track", "multi-track")) == "multi-track",
+        is_loudspeaker="channel" in fields and fields["channel"].one_of(("radio", "loudspeaker")) == "loudspeaker",
+        names=tuple(token.word for key in ("stations", "staff") for name in fields[key].texts() for token in split(name)),
+        signals=tuple("".join(token.word for token in split(name)).upper() for name in fields["signals"].texts()),
+        timeouts=fields["timeouts"].mapping(),
+        limits=fields["limits"].mapping(),
+        rules=fields["rules"].mapping(),
+        forms=fields["forms"].mapping(),
+    )

@@ -1,0 +1,162 @@
+"""What a loaded phrasebook holds. docs/phrasebook.md describes the files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from radiocheck.forms.lexicon import Lexicon
+from radiocheck.forms.template import Node, Slot, leaves
+
+Value = int | str
+Text = Mapping[str, str]
+"""The same words by language: `ru` and `en`."""
+SLOT_TYPES = ("number", "signal", "time", "name", "place", "text", "choice")
+
+
+@dataclass(frozen=True, eq=False)
+class SlotType:
+    type: str
+    title: Text
+    lowest: int = 0
+    highest: int = 999_999
+    options: Mapping[str, Node] = field(default_factory=dict)
+    examples: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A stretch of a phrase that is present or missing as a whole."""
+
+    text: str
+    node: Node
+    is_key: bool = False
+    """The form is recognised by it."""
+    is_optional: bool = False
+    is_repeated: bool = True
+    is_first: bool = False
+    """Nothing of the form may come before it."""
+    fault: str = "missing-element"
+    allowed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The only options that its choice slots may take."""
+
+    @cached_property
+    def slots(self) -> frozenset[str]:
+        return frozenset(leaf.name for leaf in leaves(self.node) if isinstance(leaf, Slot))
+
+
+@dataclass(frozen=True)
+class Kind:
+    """The procedure that a family of forms follows."""
+
+    name: str
+    needs_call: bool
+    needs_confirmation: bool
+    is_word_for_word: bool
+    unanswered: str
+    """The code raised when no reply comes."""
+    wait: float
+
+
+@dataclass(frozen=True)
+class Source:
+    title: Text
+    is_confirmed: bool
+
+
+@dataclass(frozen=True)
+class Example:
+    lines: tuple[str, ...]
+    expect: tuple[str, ...]
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    id: str
+    title: Text
+    kind: Kind
+    source: str
+    """A key of the phrasebook's sources, a space and the clause; or free text."""
+    speaker: str
+    listener: str
+    message: tuple[Part, ...]
+    reply: tuple[Part, ...]
+    reply_mode: str
+    """`parts`, `repeat` (the message's own parts), `facts` (each value, in any words) or `none`."""
+    values: Mapping[str, tuple[str, ...]]
+    limits: Mapping[str, str]
+    """For a slot, the name of its limit or a number."""
+    degree: int | None
+    act: str
+    whistle: str
+    is_fallback: bool
+    examples: tuple[Example, ...]
+
+    @cached_property
+    def slots(self) -> frozenset[str]:
+        return frozenset(name for part in self.message for name in part.slots)
+
+
+@dataclass(frozen=True)
+class Rule:
+    code: str
+    degree: int
+    source: str
+    title: Text
+    message: Text
+    is_on: bool = True
+    is_regraded: bool = False
+
+
+@dataclass(frozen=True)
+class Signal:
+    id: str
+    group: str
+    meaning: Text
+    source: str
+    day: str = ""
+    night: str = ""
+    light: str = ""
+    sound: str = ""
+    answer: str = ""
+    """The locomotive's whistle."""
+    words: Part | None = None
+    """What a crew says on seeing it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Phrasebook:
+    forms: Mapping[str, Form]
+    slots: Mapping[str, SlotType]
+    phrases: Mapping[str, Part]
+    """The named phrases that the rules themselves look for."""
+    words: Mapping[str, tuple[str, ...]]
+    roles: Mapping[str, tuple[str, ...]]
+    """For each role: its Russian name, its English name, then other labels."""
+    kinds: Mapping[str, Kind]
+    limits: Mapping[str, float]
+    rules: Mapping[str, Rule]
+    sources: Mapping[str, Source]
+    signals: Mapping[str, Signal]
+    lexicon: Lexicon
+    digest: str
+    is_multi_track: bool = False
+    is_loudspeaker: bool = False
+    signal_names: tuple[str, ...] = ()
+
+    def limit(self, name: str) -> float:
+        return self.limits[name] if name in self.limits else float(name)
+
+    def role_name(self, role: str | None, lang: str) -> str:
+        return self.roles[role][lang == "en"] if role and role in self.roles else role or "?"
+
+    def cite(self, reference: str, lang: str) -> str:
+        key, _, clause = reference.partition(" ")
+        if key not in self.sources:
+            return reference
+        source = self.sources[key]
+        caveat = {"ru": " (не сверено с действующей редакцией)", "en": " (unconfirmed against the current edition)"}
+        if lang == "en":
+            for russian, english in (("табл.", "table"), ("строка", "row"), ("п.", "item")):
+                clause = clause.replace(russian, english)
+        return ", ".join(filter(None, (source.title[lang], clause))) + caveat[lang] * (not source.is_confirmed)

@@ -1,0 +1,55 @@
+"""Finds the numerals that a recogniser misspelled, split or ran together with a neighbour."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from rapidfuzz import fuzz, process
+
+from radiocheck.language.numbers import NUMERALS
+from radiocheck.language.sounds import sound
+from radiocheck.language.tokens import Token
+
+_BY_SOUND = {sound(word): word for word in reversed(NUMERALS)}
+_SURNAME_ENDINGS = ("ов", "ев", "ин", "ова", "ева", "ина", "ко")
+_PREPOSITIONS = ("на", "по", "с", "со", "до", "за", "в", "во", "к", "м", "эм", "ч", "че", "н", "эн")
+
+
+@lru_cache(maxsize=20_000)
+def _nearest(word: str, cutoff: int) -> str | None:
+    key = sound(word)
+    if word in NUMERALS or len(key) < 5:
+        return word if word in NUMERALS else _BY_SOUND.get(key) if len(key) == 4 else None
+    found = process.extractOne(key, list(_BY_SOUND), scorer=fuzz.ratio, score_cutoff=cutoff)
+    return _BY_SOUND[found[0]] if found else None
+
+
+def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) -> list[Token]:
+    result: list[Token] = []
+    for token in tokens:
+        previous = result[-1] if result else None
+        joined = previous and _BY_SOUND.get(sound(previous.word + token.word))
+        if previous and joined and len(token.word) > 1 < len(previous.word) and not token.after_break:
+            result[-1] = previous._replace(word=joined, end=token.end, repaired=True)
+        elif token.word in NUMERALS or token.word.endswith(_SURNAME_ENDINGS) or is_known(token.word):
+            result.append(token)
+        else:
+            result += _reread(token, is_known)
+    return result
+
+
+def _reread(token: Token, is_known: Callable[[str], bool]) -> list[Token]:
+    if whole := _nearest(token.word, 88):
+        return [token._replace(word=whole, repaired=True)]
+    for cutoff in (100, 86):
+        for cut in range(1, len(token.word) - 2):
+            halves = token.word[:cut], token.word[cut:]
+            left, right = (_nearest(half, cutoff) for half in halves)
+            fits_left = left or halves[0] in _PREPOSITIONS or (cut > 3 and is_known(halves[0]))
+            if (left or right) and fits_left and (right or is_known(halves[1])):
+                middle = token.start + cut
+                return [
+                    token._replace(word=left or halves[0], end=middle, repaired=bool(left)),
+                    token._replace(word=right or halves[1], start=middle, repaired=bool(right), after_break=False),
+                ]
+    whole = _nearest(token.word, 80)
+    return [token._replace(word=whole, repaired=True) if whole else token]

@@ -1,0 +1,31 @@
+"""How Russian words sound, so that spelling and endings do not matter."""
+
+import re
+from functools import lru_cache
+
+_LOOK_ALIKES = str.maketrans("aeopcxykmhtb", "аеорсхукмнтв")
+_TRANSLITERATION = str.maketrans("abcdefghijklmnopqrstuvwyz", "абкдефгхийклмнопкрстуввиз")
+_REDUCED = str.maketrans("оеэыяйюбвгджзщц", "аиииииупфктшсшс", "ьъ")
+_ENDING = re.compile(r"(?:ого|его|ому|ему|ыми|ими|ами|ями|[ыиое]й|[ая]я|[оеыи]е|[ую]ю|[ыиа]х|[ыиоеа]м|и[яюи]|[аяыиоеуюь])$")
+_ADJECTIVE_AFTER_I = re.compile(r"(?<=[нтцс])и$")
+
+
+def fold(word: str) -> str:
+    """Lower case, «е» for «ё», and Cyrillic for Latin letters."""
+    word = word.lower().replace("ё", "е")
+    if word.isascii() and len(word) > 2:
+        return word.translate(_TRANSLITERATION)
+    return word.translate(_LOOK_ALIKES)
+
+
+@lru_cache(maxsize=50_000)
+def sound(word: str) -> str:
+    """Unstressed vowels and voicing merge, as they do in speech."""
+    return re.sub(r"(.)\1+", r"\1", re.sub(r"(?<=[ое])го$", "во", word).translate(_REDUCED))
+
+
+@lru_cache(maxsize=50_000)
+def stem(word: str) -> str:
+    """The sound of a word without its case ending."""
+    bare = _ADJECTIVE_AFTER_I.sub("", _ENDING.sub("", word))
+    return sound(bare if len(bare) >= 3 else word)

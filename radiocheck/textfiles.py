@@ -1,0 +1,56 @@
+"""Reads text as Windows, Excel and older tools save it."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from radiocheck.errors import RadiocheckError, explain
+from radiocheck.limits import LARGEST_TEXT_BYTES
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_COMMON_LETTERS = "оеаинтсрвлп"
+
+
+def guess_encoding(head: bytes) -> str | None:
+    """The encoding of text that starts with these bytes, or None if it is not text."""
+    candidates = [name for mark, name in _MARKS if head.startswith(mark)][:1]
+    if not candidates:
+        halves = {"utf-16-le": head[1::2], "utf-16-be": head[::2]}
+        # Without a mark, UTF-16 shows in its high bytes: 0 for Latin, 4 for Cyrillic.
+        candidates = [name for name, high in halves.items() if high.count(0) + high.count(4) > 0.8 * len(high) > 0]
+        legacy = sorted(("cp1251", "cp866", "koi8-r"), key=lambda name: -_russianness(head.decode(name, "ignore")))
+        candidates += ["utf-8", legacy[0]]
+    for name in candidates:
+        try:
+            text = codecs.getincrementaldecoder(name)().decode(head)
+        except UnicodeError:
+            continue
+        if not _CONTROL.search(text):
+            return name
+    return None
+
+
+def _russianness(text: str) -> float:
+    return sum(text.count(letter) + 0.5 * text.count(letter.upper()) for letter in _COMMON_LETTERS)
+
+
+def read_text(path: Path, largest: int = LARGEST_TEXT_BYTES) -> str:
+    try:
+        if path.stat().st_size > largest:
+            raise RadiocheckError(f"{path}: larger than the limit of {largest // 1_000_000} MB; split it")
+        content = path.read_bytes()
+    except OSError as error:
+        raise RadiocheckError(explain(error)) from error
+    try:
+        text = content.decode(guess_encoding(content[:1_000_000]) or "")
+    except (UnicodeError, LookupError) as error:
+        raise RadiocheckError(f"{path}: not text in one encoding; save it as UTF-8") from error
+    return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
