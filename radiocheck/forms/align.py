@@ -37,9 +37,9 @@ class Alignment(NamedTuple):
     items: tuple[Item, ...]
 
 
-_States = dict[int, Alignment]
-"""The best alignment so far for each position that it ends at."""
-_FRESH: _States = {_NOT_STARTED: Alignment(0.0, _NOT_STARTED, _NOT_STARTED, ())}
+_States = dict[tuple[int, int], Alignment]
+"""The best alignment so far for each start and end."""
+_FRESH: _States = {(_NOT_STARTED, _NOT_STARTED): Alignment(0.0, _NOT_STARTED, _NOT_STARTED, ())}
 
 
 def weight(word: Word) -> float:
@@ -51,16 +51,24 @@ def alignments(book: Phrasebook, passage: Passage, part: Part) -> list[Alignment
     key = (part.text, *(part.allowed.get(slot) for slot in part.slots))
     if key not in passage.found:
         states = _Aligner(book, passage, part).advance(part.node, _FRESH)
-        passage.found[key] = [state for state in states.values() if state.score >= _LEAST_SCORE]
+        passage.found[key] = [state for state in states.values() if state.score >= _LEAST_SCORE and _is_anchored(book, state)]
     found: list[Alignment] = passage.found[key]
     return found
 
 
+def _is_anchored(book: Phrasebook, found: Alignment) -> bool:
+    """Any odd word passes for a name, so a name alone does not stand for a part that has other words."""
+    if all(item.is_found for item in found.items):
+        return True
+    return any(isinstance(i.leaf, Word) or not book.slots[i.leaf.name].is_loose for i in found.items if i.is_found)
+
+
 def occurrences(book: Phrasebook, passage: Passage, part: Part) -> list[Alignment]:
-    """The places, in order and not overlapping, where the whole part stands."""
+    """The places, in order and not overlapping, where the whole part stands with nothing inserted."""
     kept: list[Alignment] = []
     for found in sorted(alignments(book, passage, part), key=lambda found: -found.score):
-        is_whole = all(item.is_found for item in found.items)
+        skipped = found.end - found.start - sum(item.end - item.start for item in found.items)
+        is_whole = skipped <= 1 + 2 * passage.is_heard and all(item.is_found for item in found.items)
         if is_whole and all(found.end <= other.start or other.end <= found.start for other in kept):
             kept.append(found)
     return sorted(kept, key=lambda found: found.start)
@@ -89,9 +97,9 @@ class _Aligner:
             best: _States = {}
             is_optional = node.options[0] == Series(())
             for option in node.options:
-                for end, state in self.advance(option, states, may_drop and not is_optional).items():
-                    if end not in best or state.score > best[end].score:
-                        best[end] = state
+                for span, state in self.advance(option, states, may_drop and not is_optional).items():
+                    if span not in best or state.score > best[span].score:
+                        best[span] = state
             return best
         assert isinstance(node, Slot)
         return _step(states, node, self._values(node), VALUE_WEIGHT * 0.7 if may_drop else None)
@@ -122,13 +130,13 @@ def _step(states: _States, leaf: Word | Slot, places: list[tuple[float, Item]], 
     result: _States = {}
     if drop is not None:
         missing = (Item(leaf),)
-        result = {end: Alignment(s.score - drop, s.start, end, s.items + missing) for end, s in states.items()}
+        result = {span: Alignment(s.score - drop, s.start, s.end, s.items + missing) for span, s in states.items()}
     for gain, item in places:
-        for end, state in states.items():
+        for (start, end), state in states.items():
             skipped = 0 if end == _NOT_STARTED else item.start - end
             if 0 <= skipped <= _LONGEST_SKIP:
                 score = state.score + gain - skipped * _SKIP
-                if item.end not in result or score > result[item.end].score:
-                    start = item.start if end == _NOT_STARTED else state.start
-                    result[item.end] = Alignment(score, start, item.end, (*state.items, item))
+                span = (item.start if end == _NOT_STARTED else start, item.end)
+                if span not in result or score > result[span].score:
+                    result[span] = Alignment(score, *span, (*state.items, item))
     return result

@@ -4,12 +4,16 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from radiocheck.forms.schema import SLOT_TYPES, Example, Form, Kind, Part, SlotType
-from radiocheck.forms.template import Node, Parser, Slot, TemplateError, Word, leaves
+from radiocheck.forms.template import Choice, Node, Parser, Slot, TemplateError, Word, leaves
 from radiocheck.language.tokens import Replacements, compose_numbers, split
 from radiocheck.yamlfiles import Entry, Fields, suggest
 
 _FORM_FIELDS = "reply values limits degree act whistle fallback good bad"
-_PART_FIELDS = "say key optional repeat first fault"
+_PART_FIELDS = "say key any-key optional not repeat first fault"
+
+
+def _words_of(node: Node) -> frozenset[str]:
+    return frozenset(leaf.word for leaf in leaves(node) if isinstance(leaf, Word))
 
 
 class FormReader:
@@ -75,13 +79,17 @@ class FormReader:
         if not isinstance(entry.value, dict):
             return Part(entry.text(), self._template(entry))
         fields = entry.fields(optional=_PART_FIELDS)
-        given = [name for name in ("say", "key", "optional") if name in fields]
+        given = [name for name in ("say", "key", "any-key", "optional") if name in fields]
         if len(given) != 1:
-            entry.fail("give the words under exactly one of `say`, `key` and `optional`")
+            entry.fail("give the words under exactly one of `say`, `key`, `any-key` and `optional`")
+        right = self._template(fields[given[0]])
+        node = Choice((right, self._template(fields["not"]))) if "not" in fields else right
         return Part(
-            fields[given[0]].text(),
-            self._template(fields[given[0]]),
+            fields[given[0]].text() + fields["not"].text(),
+            node,
             is_key=given == ["key"],
+            is_any_key=given == ["any-key"],
+            wrong_words=_words_of(node) - _words_of(right),
             is_optional=given == ["optional"],
             is_repeated="repeat" not in fields or fields["repeat"].flag(),
             is_first="first" in fields and fields["first"].flag(),
@@ -96,7 +104,7 @@ class FormReader:
         values = self._values(fields["values"])
         message = tuple(replace(self.part(item), allowed=values) for item in fields["message"].items())
         is_fallback = "fallback" in fields and fields["fallback"].flag()
-        if not is_fallback and not any(part.is_key for part in message):
+        if not is_fallback and not any(part.is_key or part.is_any_key for part in message):
             fields["message"].fail("mark the part that identifies the form: `- key: ...`")
         mode, reply = self._reply(fields, message)
         if fields["whistle"].text().strip(".-"):
@@ -143,7 +151,7 @@ class FormReader:
         for item in fields["reply"].items():
             if item.value in ("repeat", "facts", "none"):
                 mode = item.text()
-                parts += [replace(p, allowed={}, is_key=False) for p in message if p.is_repeated and mode == "repeat"]
+                parts += [replace(p, allowed={}, is_key=False, is_any_key=False) for p in message if p.is_repeated and mode == "repeat"]
             else:
                 parts.append(self.part(item))
         return ("none" if mode == "parts" and not parts else mode), tuple(parts)

@@ -53,10 +53,11 @@ class Lexicon:
     def is_known(self, word: str) -> bool:
         return stem(word) in self._by_stem
 
-    def can_be_name(self, word: str) -> bool:
+    def can_be_name(self, word: str, *, is_plain_word: bool = False) -> bool:
+        """`is_plain_word` says that a writer who uses capitals gave this one none."""
         if word in self.names or (word not in self._exact and _SURNAME.search(word)):
             return True
-        return len(word) > 2 and not self.is_known(word)
+        return len(word) > 2 and not is_plain_word and not self.is_known(word)
 
     def nearest_name(self, word: str) -> str:
         """The local name that this word most likely is, or the word itself."""

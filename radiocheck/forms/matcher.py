@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from radiocheck.forms.align import Alignment, Item, alignments
+from radiocheck.forms.align import Alignment, Item, alignments, weight
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Form, Part, Phrasebook, Value
 from radiocheck.forms.template import Node, Series, Slot, Word
@@ -15,6 +15,7 @@ _LATE = 0.01
 """Prefers the first of two equal readings."""
 _MISSING_PART = 3.0
 _NEARBY = 25
+_KEY_LOSS = 0.35
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +60,15 @@ class Match:
     @property
     def has_keys(self) -> bool:
         """Whether the parts that identify the form stand, with the values that tell it from its neighbours."""
-        keys = [part for part in self.parts if part.is_key]
-        return all(part in self.found and part.slots & part.allowed.keys() <= self.values.keys() for part in keys)
+        either = [self._stands(part) for part in self.parts if part.is_any_key]
+        return all(self._stands(part) for part in self.parts if part.is_key) and any(either or [True])
+
+    def _stands(self, part: Part) -> bool:
+        if part not in self.found or not part.slots & part.allowed.keys() <= self.values.keys():
+            return False
+        items = self.found[part].items
+        dropped = sum(weight(item.leaf) for item in items if isinstance(item.leaf, Word) and not item.is_found)
+        return dropped <= _KEY_LOSS * sum(item.end - item.start for item in items)
 
 
 def match(book: Phrasebook, passage: Passage, parts: Sequence[Part]) -> Match:
@@ -122,4 +130,9 @@ def _anchors(book: Phrasebook) -> list[tuple[Form, list[frozenset[str]]]]:
         return frozenset().union(*(long_words(child, part) for child in children))
 
     forms = [form for form in book.forms.values() if not form.is_fallback]
-    return [(form, [w for p in form.message if p.is_key and (w := long_words(p.node, p))]) for form in forms]
+    anchors = []
+    for form in forms:
+        either = frozenset().union(*(long_words(part.node, part) for part in form.message if part.is_any_key))
+        each = [long_words(part.node, part) for part in form.message if part.is_key]
+        anchors.append((form, [words for words in (*each, either) if words]))
+    return anchors

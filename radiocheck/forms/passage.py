@@ -28,6 +28,7 @@ class Passage:
     def __init__(self, lexicon: Lexicon, speech: Mapping[int, Speech], tokens: Sequence[Token]) -> None:
         self.lexicon, self.speech, self._uncorrected = lexicon, speech, tokens
         is_corrected = any(token.word == MARKER for token in tokens)
+        self.is_correction = is_corrected and tokens[0].word == MARKER
         self.tokens = apply_corrections(tokens, lexicon.are_rivals) if is_corrected else tokens
         self.is_heard = any(one.evidence is not None for one in speech.values())
         self.spellings = ["####" if t.word.isdecimal() else t.word.replace(" ", "") for t in self.tokens]

@@ -22,6 +22,11 @@ class SlotType:
     options: Mapping[str, Node] = field(default_factory=dict)
     examples: tuple[str, ...] = ()
 
+    @property
+    def is_loose(self) -> bool:
+        """Whether any words can fill it."""
+        return self.type in ("name", "place", "text")
+
 
 @dataclass(frozen=True, eq=False)
 class Part:
@@ -31,6 +36,10 @@ class Part:
     node: Node
     is_key: bool = False
     """The form is recognised by it."""
+    is_any_key: bool = False
+    """The form is recognised by any one of the parts so marked."""
+    wrong_words: frozenset[str] = frozenset()
+    """Words that carry its meaning but are not allowed."""
     is_optional: bool = False
     is_repeated: bool = True
     is_first: bool = False

@@ -96,7 +96,9 @@ def _times(book: Phrasebook, passage: Passage, _: SlotType) -> _Found:
 
 def _names(book: Phrasebook, passage: Passage, _: SlotType) -> _Found:
     for index, token in enumerate(passage.tokens):
-        if token.number is None and book.lexicon.can_be_name(token.word):
+        text = passage.speech[token.utterance].text
+        is_plain_word = not passage.is_heard and text[token.start].islower() and not text.islower()
+        if token.number is None and book.lexicon.can_be_name(token.word, is_plain_word=is_plain_word):
             yield index, index + 1, book.lexicon.nearest_name(token.word), 3.5
 
 

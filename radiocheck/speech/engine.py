@@ -62,12 +62,12 @@ class Engine:
         states = self._model.encode(ctranslate2.StorageView.from_array(features), to_cpu=self._model.device != "cpu")
         return Encoding(states, max(4, len(speech) * 100 // RATE))
 
-    def decode(self, encoding: Encoding, *, beams: int = 1, digits: bool = False) -> tuple[str, float, float]:
+    def decode(self, encoding: Encoding, *, digits: bool = False) -> tuple[str, float, float]:
         """The text, its mean log-probability a token, and the probability of no speech. There is never a prompt."""
         [result] = self._model.generate(
             encoding.states,
             [[*self._opening, self._no_times]],
-            beam_size=beams,
+            beam_size=1,
             # The library halves this limit.
             max_length=min(448, 2 * (12 + encoding.frames * _TOKENS_A_SECOND // 100)),
             suppress_tokens=[-1, *([] if digits else self._digits)],

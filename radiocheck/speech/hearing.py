@@ -5,9 +5,16 @@ from functools import partial
 
 from radiocheck.audio.segments import Segment
 from radiocheck.events import Speech, TimedWord
-from radiocheck.speech.babble import tidy
+from radiocheck.speech.babble import Decoding, is_intelligible, tidy
 from radiocheck.speech.engine import Encoding, Engine
 from radiocheck.speech.memo import Memo
+
+_SURELY_SPEECH = 0.37
+_DOUBTFUL = -0.8
+
+
+def _is_doubtful(decoding: Decoding, seconds: float) -> bool:
+    return decoding.confidence < _DOUBTFUL or not is_intelligible(decoding, seconds)
 
 
 class Hearing:
@@ -25,10 +32,21 @@ class Hearing:
         self._encoded = self._encoded or self._engine.encode(self._segment.samples)
         return self._encoded
 
+    def _decode(self, mode: str) -> Decoding:
+        key, digits = f"{self._key} {mode}", mode == "digits"
+        return Decoding(*self._memo.recall(key, lambda: self._engine.decode(self._encoding(), digits=digits)))
+
     def transcribe(self, role: str | None) -> Speech:
         segment = self._segment
-        raw, confidence, _ = self._memo.recall(f"{self._key} text", lambda: self._engine.decode(self._encoding()))
-        self._text, intelligible = tidy(raw, confidence, segment.end - segment.start)
+        seconds = segment.end - segment.start
+        first = self._decode("text")
+        best = first
+        if _is_doubtful(first, seconds) and first.no_speech < _SURELY_SPEECH:
+            # Without digits, a turn that opens with a number can collapse into dots or a loop.
+            second = self._decode("digits")
+            if is_intelligible(second, seconds) and (not is_intelligible(first, seconds) or second.confidence > first.confidence + 0.1):
+                best = second
+        self._text, intelligible, confidence = tidy(best.text), is_intelligible(best, seconds), best.confidence
         return Speech(
             self._text,
             segment.start,

@@ -1,0 +1,40 @@
+"""From blocks of audio to segments, sound signals and the passing of time."""
+
+from collections.abc import Iterator
+
+from radiocheck.audio.blasts import BlastDetector
+from radiocheck.audio.frames import FRAME_SECONDS, Framer, Samples
+from radiocheck.audio.segments import Segment, Segmenter
+from radiocheck.events import SoundSignal, Tick
+
+_FRAMES_A_TICK = 8
+Sound = Segment | SoundSignal | Tick
+
+
+class Scanner:
+    def __init__(self, segmentation: str = "auto", *, whistles: bool = False) -> None:
+        self._framer = Framer()
+        # A microphone that can hear whistles is no radio channel.
+        self._segmenter = Segmenter("voice" if whistles and segmentation == "auto" else segmentation)
+        self._blasts = BlastDetector() if whistles else None
+
+    @property
+    def now(self) -> float:
+        return self._segmenter.now * FRAME_SECONDS
+
+    def feed(self, block: Samples) -> Iterator[Sound]:
+        for frame in self._framer.feed(block):
+            if self._blasts:
+                yield from self._blasts.feed(frame)
+            yield from filter(self._is_speech, self._segmenter.feed(frame))
+            if self._segmenter.now % _FRAMES_A_TICK == 0:
+                yield Tick(min(self._segmenter.settled, self._blasts.settled if self._blasts else self.now))
+
+    def finish(self) -> Iterator[Sound]:
+        if self._blasts:
+            yield from self._blasts.flush()
+        yield from filter(self._is_speech, self._segmenter.flush())
+        yield Tick(self.now)
+
+    def _is_speech(self, segment: Segment) -> bool:
+        return not (self._blasts and self._blasts.fills(segment.start, segment.end))

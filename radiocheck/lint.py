@@ -1,0 +1,45 @@
+"""Runs a phrasebook's examples, and finds forms that steal each other's sentences."""
+
+import random
+from collections.abc import Iterator, Sequence
+
+from radiocheck.forms.render import random_values, show_phrase
+from radiocheck.forms.schema import Form, Phrasebook
+from radiocheck.results import Report
+from radiocheck.rules.judge import Judge
+from radiocheck.transcripts import parse_lines
+
+_SAMPLES = 5
+
+
+def check_lines(book: Phrasebook, lines: Sequence[str], lang: str = "en") -> Report:
+    return Judge(book, lang).run(parse_lines(list(lines), book), "")
+
+
+def lint(book: Phrasebook) -> Iterator[str]:
+    for form in book.forms.values():
+        if not any(not example.expect for example in form.examples):
+            yield f"{form.id}: it has no good example"
+        for example in form.examples:
+            report = check_lines(book, example.lines)
+            codes = sorted({finding.code for finding in report.findings if finding.is_confirmed})
+            forms = [exchange.form for exchange in report.exchanges]
+            if not example.expect and form.id not in forms and form.kind.name != "call":
+                yield f"{example.place}: a good example of {form.id} is read as {', '.join(forms) or 'no form'}"
+            elif not example.expect and report.verdict != "compliant":
+                found = "; ".join(finding.message for finding in report.findings)
+                yield f"{example.place}: a good example of {form.id} is {report.verdict}. {found}"
+            elif not set(example.expect) <= set(codes) and all(book.rules[code].is_on for code in example.expect):
+                yield f"{example.place}: a bad example of {form.id} gives {', '.join(codes) or 'nothing'}, not {example.expect[0]}"
+        if not form.is_fallback and form.kind.name != "call":
+            yield from _thefts(book, form)
+
+
+def _thefts(book: Phrasebook, form: Form) -> Iterator[str]:
+    chance = random.Random(form.id)
+    for _ in range(_SAMPLES):
+        sentence = show_phrase(book, form.message, random_values(book, form, chance))
+        forms = [exchange.form for exchange in check_lines(book, [sentence]).exchanges]
+        if forms != [form.id]:
+            yield f"{form.id}: «{sentence}» is taken by {', '.join(forms) or 'no form'}"
+            return

@@ -1,0 +1,100 @@
+"""The report as it reads in a terminal: each turn, its fault marked, the right phrase and the clause."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from rich.console import Console
+from rich.text import Text
+
+from radiocheck.events import SoundSignal
+from radiocheck.forms.schema import Phrasebook
+from radiocheck.report.labels import label
+from radiocheck.results import Exchange, Finding, Report, Utterance, clock
+from radiocheck.forms.signals import draw
+
+STYLES = {"compliant": "green", "violation": "bold red", "unclear": "yellow", "no-exchange": "dim", "error": "bold red"}
+MARKS = {"compliant": "✓", "violation": "✗", "unclear": "?", "no-exchange": "-", "error": "!"}
+_PLACE, _ROLE = 7, 12
+_INDENT = " " * (_PLACE + 2)
+
+
+@dataclass(frozen=True)
+class Printer:
+    console: Console
+    book: Phrasebook
+    lang: str
+
+    def say(self, text: str) -> str:
+        return label(text, self.lang)
+
+    def report(self, report: Report) -> None:
+        head = Text.assemble((report.file, "bold"), "  ", (self.say(report.verdict), STYLES[report.verdict]))
+        lines = [head + f": {report.error}"] if report.error else [head, *self._body(report), self.totals(report)]
+        self.show(*lines, Text())
+
+    def show(self, *lines: Text) -> None:
+        if self.console.is_terminal:
+            self.console.print(Text("\n").join(lines), soft_wrap=True)
+        else:
+            self.console.file.write("".join(line.plain + "\n" for line in lines))
+            self.console.file.flush()
+
+    def _body(self, report: Report) -> Iterator[Text]:
+        by_utterance: dict[int | None, list[Finding]] = {}
+        for finding in report.findings:
+            by_utterance.setdefault(finding.utterance, []).append(finding)
+        opened: dict[int, list[Exchange]] = {}
+        for exchange in report.exchanges:
+            if exchange.utterances and exchange.form != "sound-signal":
+                opened.setdefault(exchange.utterances[0], []).append(exchange)
+        governed = {index for exchange in report.exchanges for index in exchange.utterances}
+        blocks: list[tuple[float, list[Text]]] = []
+        for index, utterance in enumerate(report.utterances):
+            own = by_utterance.get(index, [])
+            lines = [*map(self.exchange, opened.get(index, [])), self.utterance(utterance, own, index in governed)]
+            blocks.append((utterance.start or 0, lines + [line for finding in own for line in self.finding(finding)]))
+        blocks += [(signal.start, [self.signal(signal)]) for signal in report.signals]
+        blocks += [(finding.end or 0, list(self.finding(finding))) for finding in by_utterance.get(None, [])]
+        for _, lines in sorted(blocks, key=lambda block: block[0]) if len(blocks) > len(report.utterances) else blocks:
+            yield from lines
+
+    def exchange(self, exchange: Exchange) -> Text:
+        return Text(f"{MARKS[exchange.verdict]} {exchange.title}", STYLES[exchange.verdict])
+
+    def utterance(self, utterance: Utterance, findings: Sequence[Finding] = (), is_governed: bool = True) -> Text:
+        words = Text(utterance.text, "" if is_governed else "dim")
+        if not utterance.intelligible:
+            words = Text(f"[{self.say('unintelligible')}]", "yellow")
+        spans = {f.span: f for f in findings if f.span and utterance.intelligible}
+        for (start, end), finding in spans.items():
+            words.stylize("underline " + STYLES["violation" if finding.is_confirmed else "unclear"], start, end)
+        if spans and self.console.color_system is None:
+            start, end = min(spans)
+            words = Text(f"{utterance.text[:start]}>>{utterance.text[start:end]}<<{utterance.text[end:]}")
+        place = clock(utterance.start) if utterance.start is not None else f"{utterance.line}"
+        role = self.book.role_name(utterance.role, self.lang)
+        return Text.assemble((f"{place:>{_PLACE}}  ", "dim"), (f"{role:<{_ROLE - 1}} ", "cyan"), words)
+
+    def signal(self, signal: SoundSignal) -> Text:
+        source = self.say("Whistle" if signal.source == "hand" else "Locomotive")
+        return Text.assemble((f"{clock(signal.start):>{_PLACE}}  ", "dim"), (f"{source:<{_ROLE}}", "magenta"), draw(signal.pattern))
+
+    def finding(self, finding: Finding) -> Iterator[Text]:
+        verdict = "violation" if finding.is_confirmed else "unclear"
+        notes = [self.say(finding.certainty), f"{self.say('degree')} {finding.degree}"]
+        notes += [clock(finding.start)] if finding.start is not None else []
+        head = f"{_INDENT}{MARKS[verdict]} {finding.code}"
+        yield Text.assemble((head, STYLES[verdict]), (f" ({', '.join(notes)}) ", "dim"), finding.message)
+        if finding.phrase and finding.phrase != finding.expected:
+            yield Text.assemble((f"{_INDENT}  {self.say('Right phrase')}: ", "dim"), (finding.phrase, "green"))
+        if finding.source:
+            yield Text(f"{_INDENT}  {finding.source}", "dim")
+
+    def totals(self, report: Report) -> Text:
+        confirmed = sum(finding.is_confirmed for finding in report.findings)
+        counts = {"Exchanges": len(report.exchanges), "confirmed": confirmed, "suspected": len(report.findings) - confirmed}
+        line = ", ".join(f"{self.say(name)}: {count}" for name, count in counts.items())
+        sources = dict.fromkeys(utterance.role_source for utterance in report.utterances if utterance.role_source)
+        if sources:
+            line += f". {self.say('Roles from')}: {', '.join(self.say(source) for source in sources)}"
+        return Text(line + ".", "dim")

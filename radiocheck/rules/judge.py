@@ -1,0 +1,188 @@
+"""Runs the rules over a stream of events, and keeps the report of what it has seen."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from radiocheck.events import Event, Gap, SoundSignal, Speech, Tick
+from radiocheck.forms.passage import Passage
+from radiocheck.forms.schema import Form, Phrasebook
+from radiocheck.results import Exchange, Finding, Report, Utterance, clock, verdict_of
+from radiocheck.rules.assembler import Assembler, Closed
+from radiocheck.rules.dialogue import Dialogue, Fault
+from radiocheck.rules.findings import Clerk
+from radiocheck.rules.informal import check_informal
+from radiocheck.rules.procedure import check_procedure
+from radiocheck.rules.readback import check_message, check_reply
+from radiocheck.rules.speeds import check_speeds
+from radiocheck.forms.signals import draw
+from radiocheck.rules.whistles import Outcome, Whistles
+from radiocheck.rules.yard import Yard, check_explosives
+
+Result = Utterance | SoundSignal | Finding | Exchange
+_STANDS_ALONE = ("informal-word", "readback-mismatch", "limit-exceeded")
+"""Faults that hold even if the talk only resembles a form."""
+_LONG_TRANSMISSION = 2.0
+
+
+class Judge:
+    def __init__(self, book: Phrasebook, lang: str = "en", *, whistles: bool = False) -> None:
+        self._book, self._clerk = book, Clerk(book, lang)
+        self._assembler, self._yard = Assembler(book), Yard(book)
+        commands = {signal.sound for signal in book.signals.values() if signal.sound}
+        self._whistles = Whistles(commands) if whistles else None
+        self._now: float | None = None
+        self._has_pips = False
+        self._utterances: list[Utterance] = []
+        self._exchanges: list[Exchange] = []
+        self._findings: list[Finding] = []
+        self._signals: list[SoundSignal] = []
+
+    @property
+    def open_form(self) -> Form | None:
+        return self._assembler.open.form if self._assembler.open else None
+
+    def report(self, file: str) -> Report:
+        parts = tuple(self._utterances), tuple(self._exchanges), tuple(self._findings), tuple(self._signals)
+        return Report(file, *parts, duration=self._now and round(self._now, 2))
+
+    def run(self, events: Iterable[Event], file: str) -> Report:
+        for event in events:
+            self.feed(event)
+        self.finish()
+        return self.report(file)
+
+    def feed(self, event: Event) -> list[Result]:
+        if isinstance(event, Speech):
+            return self._hear(event)
+        results: list[Result] = []
+        if isinstance(event, Tick):
+            self._now = event.time
+            results += self._judge_all(self._assembler.tick(event.time))
+            results += self._whistled(self._whistles.tick(event.time) if self._whistles else ())
+        elif isinstance(event, Gap):
+            self._assembler.lose(event.end)
+            self._yard.forget()
+            results += self._whistled(self._whistles.finish(event.start, is_lost=True) if self._whistles else ())
+            results += self._keep([self._clerk.plain("audio-lost", event.start, event.end, "", clock(event.start), is_sure=False)])
+        elif self._whistles:
+            self._signals.append(event)
+            results += [event, *self._whistled(self._whistles.hear(event))]
+        return results
+
+    def finish(self) -> list[Result]:
+        results = self._judge_all(self._assembler.finish(self._now))
+        return results + self._whistled(self._whistles.finish(self._now or 0) if self._whistles else ())
+
+    def _hear(self, speech: Speech) -> list[Result]:
+        index = len(self._utterances)
+        self._has_pips |= speech.has_pip
+        role, source = speech.role, speech.role_source
+        if role is None and self._has_pips:
+            role, source = "dispatcher" if speech.has_pip else "driver", "pips"
+        self._utterances.append(Utterance(speech.start, speech.end, role, speech.text, speech.intelligible, speech.line, source))
+        earlier = self._judge_all(self._assembler.tick(speech.start)) if speech.start is not None else []
+        passage = Passage.of(self._book.lexicon, index, speech)
+        results = self._judge_all(self._assembler.feed(passage))
+        if self._assembler.open:
+            self._name_roles(self._assembler.open)
+        if self._book.is_loudspeaker:
+            results += self._keep(self._clerk.of(fault, None) for fault in check_explosives(self._book, passage))
+        return [*earlier, self._utterances[index], *results]
+
+    def _judge_all(self, closed: Iterable[Closed]) -> list[Result]:
+        results: list[Result] = []
+        for one in closed:
+            results += self._judge(one) if isinstance(one, Dialogue) else self._unheard(one)
+        return results
+
+    def _unheard(self, passage: Passage) -> list[Finding]:
+        """On the radio, a transmission that nobody could make out may have been a command."""
+        speech = passage.first
+        if passage.is_intelligible:
+            return []
+        self._yard.forget()
+        if not speech.on_radio or (speech.end or 0) - (speech.start or 0) < _LONG_TRANSMISSION:
+            return []
+        return self._keep([self._clerk.of(Fault("not-heard", passage, None, "…", is_sure=False), None)])
+
+    def _faults(self, dialogue: Dialogue) -> Iterator[tuple[Fault, Form]]:
+        book = self._book
+        if dialogue.call:
+            yield from self._faults(dialogue.call)
+        if dialogue.message or dialogue.reply:
+            # The message comes first: it settles the values that the other rules use.
+            for rule in (check_message, check_reply, check_procedure, check_speeds):
+                yield from ((fault, dialogue.form) for fault in rule(book, dialogue))
+            yield from ((fault, dialogue.form) for fault in self._yard.check(dialogue))
+
+    def _judge(self, dialogue: Dialogue) -> list[Result]:
+        if dialogue.is_call and not (dialogue.reply or dialogue.stand_in):
+            return []
+        self._name_roles(dialogue)
+        faults = list(self._faults(dialogue))
+        if dialogue.is_guess and (dialogue.form.is_fallback and not dialogue.reply or not dialogue.form.is_fallback and self._lacks_key(dialogue, faults)):
+            faults = [(replace(f, is_sure=f.is_sure and f.code in _STANDS_ALONE), form) for f, form in faults]
+        for passage in dialogue.passages:
+            if passage is not dialogue.stand_in or passage.length < 30 or dialogue.is_call:
+                role = self._utterances[min(passage.speech)].role
+                faults += [(fault, dialogue.form) for fault in check_informal(self._book, passage, role)]
+        findings = [self._clerk.of(replace(f, is_sure=f.is_sure and not dialogue.is_lost), form) for f, form in faults]
+        passages, form = dialogue.passages, dialogue.form
+        start, end = passages[0].first.start, passages[-1].last.end
+        if dialogue.is_lost and not findings:
+            findings = [self._clerk.plain("audio-lost", start, end, "", clock(start or 0), is_sure=False)]
+        kept = self._keep(findings)
+        if not dialogue.turns and not kept:
+            return []
+        indices = tuple(sorted({index for passage in passages for index in passage.speech}))
+        reply_values = dialogue.reply.values if dialogue.reply else {}
+        title, steps = form.title[self._clerk.lang], tuple(dialogue.turns)
+        exchange = Exchange(form.id, verdict_of(kept), indices, title, start, end, tuple(kept), dialogue.values, reply_values, steps)
+        self._exchanges.append(exchange)
+        results: list[Result] = [*kept, exchange]
+        if self._whistles and form.whistle and dialogue.message and start is not None and end is not None:
+            results += self._whistled(self._whistles.expect(form.whistle, start, end, indices))
+        return results
+
+    def _lacks_key(self, dialogue: Dialogue, faults: list[tuple[Fault, Form]]) -> bool:
+        """Whether listening again left doubt that the message is this form at all."""
+        message = dialogue.message
+        return message is not None and any(f.passage is message.passage and f.code in ("missing-element", "wrong-wording") for f, _ in faults)
+
+    def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
+        kept = list({(f.code, f.utterance, f.span, f.expected): f for f in findings if self._clerk.is_on(f.code)}.values())
+        self._findings += kept
+        return kept
+
+    def _name_roles(self, dialogue: Dialogue) -> None:
+        if dialogue.call:
+            self._name_roles(dialogue.call)
+        form = dialogue.form
+        is_dispatcher = any("днц" in passage.hits or "диспетчер" in passage.hits for passage in dialogue.turns.values())
+        speaker, listener = ("dispatcher" if role == "station" and is_dispatcher else role for role in (form.speaker, form.listener))
+        turns = [
+            (dialogue.message and dialogue.message.passage, speaker, "words"),
+            (dialogue.reply and dialogue.reply.passage, listener, "order"),
+            (dialogue.confirmation, speaker, "order"),
+            (dialogue.stand_in, speaker if dialogue.reply else listener, "order"),
+            (dialogue.call and dialogue.call.message and dialogue.call.message.passage, speaker, "order"),
+        ]
+        for passage, role, source in turns:
+            for index in passage.speech if passage else ():
+                if self._utterances[index].role_source not in ("label", "channel", "pips"):
+                    self._utterances[index] = replace(self._utterances[index], role=role, role_source=source)
+
+    def _whistled(self, outcomes: Iterable[Outcome]) -> list[Result]:
+        results: list[Result] = []
+        for outcome in outcomes:
+            demand, answer = outcome.demand, outcome.answer
+            place, heard = answer or demand, draw(answer.pattern) if answer else ""
+            code = "no-signal" if not answer else "signal-mismatch" if answer.pattern != demand.pattern else "not-heard"
+            finding = self._clerk.plain(code, place.start, place.end, draw(demand.pattern), heard, is_sure=outcome.is_sure, role="driver")
+            kept = self._keep([finding] * (code != "not-heard" or not outcome.is_sure))
+            title = next(s.meaning[self._clerk.lang] for s in self._book.signals.values() if demand.pattern == s.answer)
+            values, reply_values = {"whistle": demand.pattern}, {"whistle": answer.pattern} if answer else {}
+            exchange = Exchange("sound-signal", verdict_of(kept), demand.utterances, title, demand.start, place.end, tuple(kept), values, reply_values)
+            self._exchanges.append(exchange)
+            results += [*kept, exchange]
+        return results

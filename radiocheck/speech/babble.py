@@ -1,0 +1,36 @@
+"""Tells speech that was heard from what Whisper makes of noise: loops, video credits and babble."""
+
+import re
+from typing import NamedTuple
+
+_CREDITS = re.compile(
+    r"субтитр|продолжение следует|подпис\w+ на (наш |мой )?канал|спасибо за (просмотр|внимание)|ставьте лайк"
+    r"|до новых встреч|смотрите (продолжение|в следующ)|корректор|музыка|аплодисменты",
+    re.I,
+)
+_LOOP = re.compile(r"(.{2,60}?)\1{3,}")
+_BABBLE, _WEAK, _NO_SPEECH = -1.25, -0.75, 0.4
+_FEWEST_LETTERS_A_SECOND = 2.5
+
+
+class Decoding(NamedTuple):
+    text: str
+    confidence: float
+    no_speech: float
+
+
+def tidy(text: str) -> str:
+    """Cuts a loop off at its first turn."""
+    loop = _LOOP.search(text + " ")
+    return text[: loop.end(1)].rstrip(" ,") if loop and len(loop[0]) > 24 else text
+
+
+def is_intelligible(decoding: Decoding, seconds: float) -> bool:
+    text = decoding.text
+    letters = len(re.findall(r"[а-яё]", text, re.I)) + 5 * len(re.findall(r"\d", text))
+    return not (
+        tidy(text) != text
+        or _CREDITS.search(text)
+        or letters < max(2, 0.5 * len(re.findall(r"\w", text)), _FEWEST_LETTERS_A_SECOND * (seconds - 1))
+        or decoding.confidence < (_WEAK if decoding.no_speech > _NO_SPEECH else _BABBLE)
+    )
