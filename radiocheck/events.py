@@ -53,8 +53,10 @@ class SoundSignal:
     end: float
     pattern: str
     source: str
-    """`hand` for a whistle or horn, `locomotive` for its whistle."""
+    """`hand` for a mouth whistle; `locomotive` for the lower sound of its whistle or of any horn."""
     is_clear: bool = True
+    """False when a blast is neither plainly long nor plainly short."""
+    hertz: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,9 @@ def _is_anchored(book: Phrasebook, found: Alignment) -> bool:
     """Any odd word passes for a name, so a name alone does not stand for a part that has other words."""
     if all(item.is_found for item in found.items):
         return True
+    # «По станции Озёрная принимаю» is no signature: the post is what makes one.
+    if any(isinstance(i.leaf, Word) and not i.is_found and i.leaf.word in book.words["posts"] for i in found.items):
+        return False
     return any(isinstance(i.leaf, Word) or not book.slots[i.leaf.name].is_loose for i in found.items if i.is_found)
 
 

@@ -58,11 +58,11 @@ def _numbers(_: Phrasebook, passage: Passage, slot: SlotType) -> _Found:
 
 def _signals(book: Phrasebook, passage: Passage, _: SlotType) -> _Found:
     """«Ч2», «Н-4», «эм двадцать два», «ЧМ1», or a bare letter for an entry signal."""
-    letters = book.words["signal-letters"]
+    letters = set(book.words["signal-letters"])
     tokens = passage.tokens
     for first, token in enumerate(tokens):
         name, last = "", first
-        while last < min(len(tokens), first + 2) and tokens[last].word in letters:
+        while last < min(len(tokens), first + 2) and len(tokens[last].word) <= 2 and set(tokens[last].word) <= letters:
             name, last = name + tokens[last].word.upper(), last + 1
             if tokens[last:] and tokens[last].number is not None:
                 for end, value in digit_runs(passage, last):

@@ -187,7 +187,10 @@ class Assembler:
         to_beat = max(rival or 0, alone.match.score - _GAIN if alone else 0, _GAIN)
         is_unsigned = form.reply_mode == "facts" and not last.is_complete and rival is None and not alone
         goes_on = is_unsigned and not says(book, passage, "understood") and bool(facts_of(book, passage))
-        if not (passage.is_correction or goes_on or (whole.match.score - last.score > to_beat and whole.match.end > last.passage.length)):
+        is_better = whole.match.score - last.score > to_beat and whole.match.end > last.passage.length
+        # A finished turn takes more words only if its form explains most of them.
+        is_explained = not last.is_complete or whole.match.covered - last.covered >= 0.6 * passage.length
+        if not (passage.is_correction or goes_on or (is_better and is_explained)):
             return False
         if dialogue.reply:
             dialogue.reply = whole.match

@@ -111,4 +111,4 @@ def free_reading(book: Phrasebook, passage: Passage, called: str | None) -> Read
 
 
 def _signs(book: Phrasebook, passage: Passage, phrase: str) -> bool:
-    return not passage.hits.keys().isdisjoint(book.words["signers"]) and says(book, passage, phrase)
+    return not passage.hits.keys().isdisjoint((*book.words["posts"], *book.words["driver"])) and says(book, passage, phrase)

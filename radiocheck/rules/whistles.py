@@ -39,11 +39,19 @@ class Whistles:
         if self._demand and not is_repeated:
             yield self._settle(signal, signal.is_clear)
         elif signal.source == "locomotive":
-            self._unclaimed = signal
+            first, self._unclaimed = self._unclaimed, signal
+            if first and self._is_horn_command(first, signal):
+                self._demand, self._unclaimed = Demand(first.pattern, first.start, first.end, signal.end), None
+                yield self._settle(signal, signal.is_clear and first.is_clear and first.pattern == signal.pattern)
         elif signal.pattern in self._commands:
             if self._demand and self._demand.pattern != signal.pattern:
                 yield self._settle(None, is_sure=False)
             self._demand = Demand(signal.pattern, signal.start, signal.end, signal.end + _WAIT, signal.is_clear)
+
+    def _is_horn_command(self, first: SoundSignal, second: SoundSignal) -> bool:
+        """A hand horn sounds like a locomotive, so only an answer in another voice shows it to be a command."""
+        is_other_voice = abs(first.hertz - second.hertz) > 0.1 * first.hertz
+        return first.pattern in self._commands and second.start - first.end <= _WAIT and is_other_voice
 
     def expect(self, pattern: str, start: float, end: float, utterances: tuple[int, ...]) -> Iterator[Outcome]:
         """A spoken command. Its whistle may have sounded already, during the read-back."""
