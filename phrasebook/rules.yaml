@@ -20,8 +20,8 @@ kinds:
   securing: {call: no, confirmation: yes, word-for-word: no, unanswered: no-readback, wait: 12}
   securing-report: {call: no, confirmation: no, word-for-word: no, unanswered: no-readback, wait: 12}
 
-# km/h
 limits:
+  # Speeds, in km/h.
   at-danger: {public: 20, non-public: 15}
   yellow-flag: {public: 25, non-public: 15}
   past-red: 20
@@ -34,6 +34,16 @@ limits:
   shunting-pushing: 5
   # From this speed up, the driver must be told that the track is clear.
   shunting-needs-clear: 25
+  # The marking of practice: the points that a finding of each degree takes from its step.
+  cost-degree-1: 15
+  cost-degree-2: 50
+  cost-degree-3: 100
+  cost-degree-4: 100
+  pass-mark: 85
+  failing-degree: 3
+  most-unclear-percent: 34
+  # Seconds in which a situation sent by a simulator must be called out.
+  callout-within: 20
 
 rules:
   missing-attention:
@@ -160,6 +170,11 @@ rules:
     source: talk п. 14
     title: {ru: Доклад не вовремя, en: Call-out at the wrong time}
     message: {ru: "Сказано в {heard}, а нужно в {expected}.", en: "Said at {heard}; due at {expected}."}
+  out-of-order:
+    degree: 1
+    source: talk п. 14
+    title: {ru: Доклад не по порядку, en: Call-out out of order}
+    message: {ru: "Это нужно было сказать раньше, чем «{expected}».", en: "This was due before «{expected}»."}
   not-heard:
     degree: 1
     source: talk п. 1-14

@@ -4,16 +4,17 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import cached_property
+from copy import copy
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from radiocheck.errors import RadiocheckError, explain
+from radiocheck.errors import ModelError, RadiocheckError, explain
 from radiocheck.events import Event, Gap, Speech, Tick
 from radiocheck.forms.loader import load_phrasebook
 from radiocheck.options import Options
 from radiocheck.results import Report
 from radiocheck.rules.judge import Judge
+from radiocheck.speech.loader import EngineLoader
 from radiocheck.speech.memo import Memo
 from radiocheck.transcripts import is_transcript, read_transcript
 
@@ -27,28 +28,29 @@ _Pending = Event | Future[Speech] | RadiocheckError | None
 
 
 class Checker:
-    """Holds the phrasebook and, once audio needs it, the model. `workers` defaults to one a core."""
+    """Holds the phrasebook and, once audio needs it, the model. `workers` defaults to one a core.
 
-    def __init__(self, options: Options | None = None, *, workers: int | None = None) -> None:
+    With `needs_model`, a model that cannot be loaded raises an error instead of failing each recording.
+    """
+
+    def __init__(self, options: Options | None = None, *, workers: int | None = None, needs_model: bool = False) -> None:
+        self._needs_model = needs_model
         self.options = options or Options()
         self.book = load_phrasebook(self.options.phrasebooks, self.options.profile)
-        self._workers = workers
-        self._model_error: RadiocheckError | None = None
+        self._loader = EngineLoader(self.options.model, workers)
         for role in self.options.channels:
             if role not in self.book.roles:
                 raise RadiocheckError(f"unknown role «{role}»: use one of {', '.join(self.book.roles)}")
 
-    @cached_property
+    @property
     def engine(self) -> "Engine":
-        from radiocheck.speech.engine import Engine, core_count
-        from radiocheck.speech.store import ensure_model
+        return self._loader.load()
 
-        if self._model_error is None:
-            try:
-                return Engine(ensure_model(self.options.model), self._workers or min(core_count(), 8))
-            except RadiocheckError as error:
-                self._model_error = error
-        raise self._model_error
+    def with_options(self, options: Options) -> "Checker":
+        """Shares this one's phrasebook and model, so only the other options take effect."""
+        other = copy(self)
+        other.options = options
+        return other
 
     def new_judge(self) -> Judge:
         return Judge(self.book, self.options.language, whistles=self.options.whistles)
@@ -69,14 +71,16 @@ class Checker:
         paths: Iterable[str | os.PathLike[str]],
         memo_for: Callable[[Path], Memo] | None = None,
         on_progress: Callable[[str, float], None] | None = None,
+        new_judge: Callable[[], Judge] | None = None,
     ) -> Iterator[Report]:
         """One report a file, in order. The workers hear ahead, across files, while this thread judges."""
-        judge, error = self.new_judge(), None
+        judge, error = None, None
         for name, item in self._ahead(paths, memo_for):
+            judge = judge or (new_judge or self.new_judge)()
             if item is None:
                 judge.finish()
                 yield Report(name, error=str(error)) if error else judge.report(name)
-                judge, error = self.new_judge(), None
+                judge, error = None, None
             elif isinstance(item, RadiocheckError):
                 error = item
             else:
@@ -125,6 +129,8 @@ class Checker:
             error.filename = None
             yield RadiocheckError(explain(error))
         except RadiocheckError as error:
+            if isinstance(error, ModelError) and self._needs_model:
+                raise
             yield error
         yield None
 
@@ -132,8 +138,9 @@ class Checker:
         from radiocheck.audio.decode import read_blocks
         from radiocheck.audio.scanner import Scanner
         from radiocheck.audio.segments import Segment
+        from radiocheck.audio.wav import read_gaps
 
-        scanner = Scanner(self.options.segmentation, whistles=self.options.whistles)
+        scanner = Scanner(self.options.segmentation, whistles=self.options.whistles, gaps=read_gaps(path))
         for block in read_blocks(path, self.options.raw):
             if not isinstance(block, Gap) and self.options.channels and len(block) < 2:
                 raise RadiocheckError("roles are mapped to channels, but the recording has only one")

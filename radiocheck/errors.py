@@ -1,10 +1,14 @@
-"""The one exception that users are meant to see."""
+"""The exceptions that users are meant to see."""
 
 import errno
 
 
 class RadiocheckError(Exception):
     """Bad input or a failed resource. The message names the cause and needs no traceback."""
+
+
+class ModelError(RadiocheckError):
+    """The speech model cannot be had, through no fault of the recording."""
 
 
 def explain(error: OSError) -> str:

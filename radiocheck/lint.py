@@ -31,7 +31,7 @@ def lint(book: Phrasebook) -> Iterator[str]:
                 yield f"{example.place}: a good example of {form.id} is {report.verdict}. {found}"
             elif not set(example.expect) <= set(codes) and all(book.rules[code].is_on for code in example.expect):
                 yield f"{example.place}: a bad example of {form.id} gives {', '.join(codes) or 'nothing'}, not {example.expect[0]}"
-        if not form.is_fallback and form.kind.name != "call":
+        if form.is_practised:
             yield from _thefts(book, form)
 
 

@@ -2,7 +2,7 @@
 
 import locale
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from radiocheck.errors import RadiocheckError
@@ -39,6 +39,12 @@ class Options:
             raise RadiocheckError(f"unknown segmentation «{self.segmentation}»: use {', '.join(SEGMENTATIONS)}")
         if len(self.channels) not in (0, 2):
             raise RadiocheckError("name two roles for the channels, left then right: assistant,driver")
+
+    def portable(self) -> "Options":
+        """The same choices for another process, whatever its folder and locale."""
+        model = str(Path(self.model).resolve()) if Path(self.model).is_dir() else self.model
+        books, profile = tuple(path.resolve() for path in self.phrasebooks), self.profile and self.profile.resolve()
+        return replace(self, model=model, phrasebooks=books, profile=profile, lang=self.language)
 
     @property
     def language(self) -> str:

@@ -19,7 +19,7 @@ class Utterance:
     intelligible: bool
     line: int | None = None
     role_source: str | None = None
-    """`label`, `channel`, `words`, `order` or `pips`."""
+    """`label`, `channel`, `words`, `order` or `pips`; `script` for a turn that a scenario supplied."""
 
 
 @dataclass(frozen=True)

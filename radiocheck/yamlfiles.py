@@ -143,3 +143,10 @@ def _build(event: Any, events: Iterator[Any], path: Path, depth: int) -> Entry:
             key.fail(f"«{key.value}» is given twice; keep one")
         mapping[key.text().lower()] = Entry(value.value, path, key.line)
     return Entry(mapping, path, here.line)
+
+
+def entry_of(data: Any, path: Path, line: int) -> Entry:
+    """Parsed JSON, so that the same checks apply to it."""
+    if isinstance(data, dict):
+        return Entry({key.lower(): entry_of(one, path, line) for key, one in data.items()}, path, line)
+    return Entry([entry_of(one, path, line) for one in data] if isinstance(data, list) else str(data), path, line)

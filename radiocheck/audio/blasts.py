@@ -138,7 +138,8 @@ def _identify(frames: Sequence[Frame], background: Samples) -> tuple[str, float]
     # A voice moves its overtones within a syllable; a horn keeps them in place.
     thirds = [_prominence(third.mean(axis=0), 6) for third in np.array_split(spectra, 3)]
     is_level = np.std([frame.level for frame in frames[1:-1]]) < _STEADY_DB
-    holds_still = len(peaks) >= 3 and is_level and np.corrcoef(thirds).min() > 0.5
+    sameness = np.corrcoef(thirds).min()
+    holds_still = (len(peaks) >= 5 and sameness > 0.65) or (len(peaks) >= 3 and is_level and sameness > 0.5)
     if is_pure or not holds_still or peaks[0] > _HIGHEST_HORN_HZ or _HERTZ[main] > _HAND_HZ[1]:
         return None
     return "locomotive", float(peaks[0])

@@ -3,7 +3,7 @@
 import io
 import struct
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -105,6 +105,13 @@ def _opened(path: Path, raw: str | None) -> Iterator[tuple[Any, _Recording]]:
 
 def _stated_seconds(container: Any) -> float:
     return float((container.duration or 0) / av.time_base)
+
+
+def stated_duration(path: Path) -> float:
+    """Seconds by the header, or 0 when it does not say."""
+    with suppress(RadiocheckError, OSError), _opened(path, None) as (container, _):
+        return _stated_seconds(container)
+    return 0.0
 
 
 class Resampler:

@@ -1,18 +1,19 @@
 """From blocks of audio to segments, sound signals and the passing of time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from radiocheck.audio.blasts import BlastDetector
 from radiocheck.audio.frames import FRAME_SECONDS, Framer, Samples
 from radiocheck.audio.segments import Segment, Segmenter
-from radiocheck.events import SoundSignal, Tick
+from radiocheck.events import Gap, SoundSignal, Tick
 
-_FRAMES_A_TICK = 8
-Sound = Segment | SoundSignal | Tick
+_FRAMES_A_TICK = 4
+Sound = Segment | SoundSignal | Tick | Gap
 
 
 class Scanner:
-    def __init__(self, segmentation: str = "auto", *, whistles: bool = False) -> None:
+    def __init__(self, segmentation: str = "auto", *, whistles: bool = False, gaps: Sequence[Gap] = ()) -> None:
+        self._gaps = list(gaps)
         self._framer = Framer()
         # A microphone that can hear whistles is no radio channel.
         self._segmenter = Segmenter("voice" if whistles and segmentation == "auto" else segmentation)
@@ -24,6 +25,8 @@ class Scanner:
 
     def feed(self, block: Samples) -> Iterator[Sound]:
         for frame in self._framer.feed(block):
+            while self._gaps and self._gaps[0].start <= self.now:
+                yield self._gaps.pop(0)
             if self._blasts:
                 yield from self._blasts.feed(frame)
             yield from filter(self._is_speech, self._segmenter.feed(frame))
@@ -34,6 +37,7 @@ class Scanner:
         if self._blasts:
             yield from self._blasts.flush()
         yield from filter(self._is_speech, self._segmenter.flush())
+        yield from self._gaps
         yield Tick(self.now)
 
     def _is_speech(self, segment: Segment) -> bool:

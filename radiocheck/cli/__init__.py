@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from radiocheck.cli import check, reference
+from radiocheck.cli import audit, check, doctor, drill, live, reference, report, score
 from radiocheck.errors import RadiocheckError, explain
 
 app = typer.Typer(
@@ -16,7 +16,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (check.check, reference.signals):
+_TRAINING = live.live, live.devices, score.score, score.scenarios, drill.drill
+for command in (check.check, *_TRAINING, audit.audit, report.report, report.serve, reference.signals, doctor.doctor):
     app.command()(command)
 app.add_typer(reference.app, name="phrasebook")
 

@@ -42,5 +42,5 @@ def check(
 
 
 def _show_progress(file: str, seconds: float) -> None:
-    if seconds % 1 < 0.26:
+    if seconds % 1 < 0.13:
         print(f"{_ERASE}{Path(file).name[:50]} {clock(seconds)}", end="", file=sys.stderr, flush=True)

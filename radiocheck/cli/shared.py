@@ -2,16 +2,21 @@
 
 import json
 import sys
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from radiocheck.checker import Checker
+from radiocheck.errors import RadiocheckError
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.options import Options
 
 if TYPE_CHECKING:
     from radiocheck.report.terminal import Printer
+    from radiocheck.training.scenario import Scenario as Lesson
 
 Model = Annotated[str, typer.Option(help="A Whisper size (tiny ... large-v3-turbo) or a model folder.", envvar="RADIOCHECK_MODEL")]
 Phrasebooks = Annotated[list[Path] | None, typer.Option("--phrasebook", metavar="DIR", help="Add or override forms from this folder.")]
@@ -21,6 +26,10 @@ Channels = Annotated[str | None, typer.Option(metavar="LEFT,RIGHT", help="The ro
 Segmentation = Annotated[str, typer.Option(metavar="auto|voice|squelch", help="How to find turns in audio.")]
 Whistles = Annotated[bool, typer.Option("--whistles", help="Also check whistle and horn signals.")]
 Raw = Annotated[str | None, typer.Option(metavar="FORMAT[:RATE]", help="The format of headerless audio: alaw, mulaw, gsm, s16le:8000.")]
+Scenario = Annotated[str | None, typer.Option(metavar="NAME|FILE", help="What should be said; see `scenarios`.")]
+Role = Annotated[str | None, typer.Option(help="Only this role speaks: assistant, driver, station, shunter.")]
+Device = Annotated[str | None, typer.Option(help="A microphone's number, or part of its name; see `devices`.")]
+Runs = Annotated[Path | None, typer.Option(metavar="DIR", help="Where live runs are saved.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, one object a line.")]
 
 
@@ -37,6 +46,22 @@ def options_from(context: typer.Context) -> Options:
         whistles=bool(given.get("whistles")),
         raw=given.get("raw"),
     )
+
+
+def checker_and_scenario(context: typer.Context, workers: int | None = None) -> tuple[Checker, "Lesson | None"]:
+    """A scenario that expects a whistle turns whistles on."""
+    from radiocheck.training.scenario import load_scenario
+
+    checker, name = Checker(options_from(context), workers=workers), context.params["scenario"]
+    scenario = load_scenario(checker.book, name, checker.options.phrasebooks) if name else None
+    if scenario and scenario.needs_whistles:
+        checker = checker.with_options(replace(checker.options, whistles=True))
+    return checker, scenario
+
+
+def refuse_to_overwrite(target: Path | None, inputs: Iterable[Path]) -> None:
+    if target and target.exists() and any(path.exists() and target.samefile(path) for path in inputs):
+        raise RadiocheckError(f"{target} is one of the inputs; write the report to another file")
 
 
 def printer_for(book: Phrasebook, lang: str) -> "Printer":

@@ -11,6 +11,8 @@ Value = int | str
 Text = Mapping[str, str]
 """The same words by language: `ru` and `en`."""
 SLOT_TYPES = ("number", "signal", "time", "name", "place", "text", "choice")
+_UNCONFIRMED = {"ru": " (не сверено с действующей редакцией)", "en": " (unconfirmed against the current edition)"}
+_CLAUSE_WORDS = (("табл.", "table"), ("строка", "row"), ("п.", "item"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +103,11 @@ class Form:
     is_fallback: bool
     examples: tuple[Example, ...]
 
+    @property
+    def is_practised(self) -> bool:
+        """Calls come with their message, and free talk has no fixed words."""
+        return not self.is_fallback and self.kind.name != "call"
+
     @cached_property
     def slots(self) -> frozenset[str]:
         return frozenset(name for part in self.message for name in part.slots)
@@ -115,6 +122,9 @@ class Rule:
     message: Text
     is_on: bool = True
     is_regraded: bool = False
+
+    def worded(self, lang: str, expected: str, heard: str) -> str:
+        return self.message[lang].replace("{expected}", expected).replace("{heard}", heard)
 
 
 @dataclass(frozen=True)
@@ -159,13 +169,25 @@ class Phrasebook:
     def role_name(self, role: str | None, lang: str) -> str:
         return self.roles[role][lang == "en"] if role and role in self.roles else role or "?"
 
+    def recite(self, citation: str, lang: str) -> str:
+        """A citation made in either language, in this one."""
+        for key, source in self.sources.items():
+            for title in source.title.values():
+                if citation.startswith(title):
+                    clause = citation[len(title) :].removeprefix(", ")
+                    for caveat in _UNCONFIRMED.values():
+                        clause = clause.removesuffix(caveat)
+                    for russian, english in _CLAUSE_WORDS:
+                        clause = clause.replace(english, russian)
+                    return self.cite(f"{key} {clause}", lang)
+        return citation
+
     def cite(self, reference: str, lang: str) -> str:
         key, _, clause = reference.partition(" ")
         if key not in self.sources:
             return reference
         source = self.sources[key]
-        caveat = {"ru": " (не сверено с действующей редакцией)", "en": " (unconfirmed against the current edition)"}
         if lang == "en":
-            for russian, english in (("табл.", "table"), ("строка", "row"), ("п.", "item")):
+            for russian, english in _CLAUSE_WORDS:
                 clause = clause.replace(russian, english)
-        return ", ".join(filter(None, (source.title[lang], clause))) + caveat[lang] * (not source.is_confirmed)
+        return ", ".join(filter(None, (source.title[lang], clause))) + _UNCONFIRMED[lang] * (not source.is_confirmed)

@@ -39,6 +39,14 @@ class Printer:
             self.console.file.write("".join(line.plain + "\n" for line in lines))
             self.console.file.flush()
 
+    def table(self, rows: Sequence[Sequence[str | float | None]]) -> None:
+        """The first row holds the headings. Numbers stand to the right."""
+        cells = [["-" if cell is None else str(cell) for cell in row] for row in rows]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        sides = ["<" if any(isinstance(cell, str) for cell in column[1:]) else ">" for column in zip(*rows, strict=True)]
+        lines = ["  ".join(f"{c:{side}{width}}" for c, side, width in zip(row, sides, widths, strict=True)).rstrip() for row in cells]
+        self.show(Text(lines[0], "bold"), *map(Text, lines[1:]))
+
     def _body(self, report: Report) -> Iterator[Text]:
         by_utterance: dict[int | None, list[Finding]] = {}
         for finding in report.findings:
@@ -71,7 +79,7 @@ class Printer:
         if spans and self.console.color_system is None:
             start, end = min(spans)
             words = Text(f"{utterance.text[:start]}>>{utterance.text[start:end]}<<{utterance.text[end:]}")
-        place = clock(utterance.start) if utterance.start is not None else f"{utterance.line}"
+        place = clock(utterance.start) if utterance.start is not None else f"{utterance.line or ''}"
         role = self.book.role_name(utterance.role, self.lang)
         return Text.assemble((f"{place:>{_PLACE}}  ", "dim"), (f"{role:<{_ROLE - 1}} ", "cyan"), words)
 

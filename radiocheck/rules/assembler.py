@@ -14,6 +14,8 @@ from radiocheck.rules.speeds import says
 
 _PAUSE = 2.6
 """The longest silence within one phrase, in seconds."""
+_AFTERTHOUGHT = 2.0
+"""How long a last turn that seems faulty waits for its speaker to go on."""
 _CONTACT = 30.0
 _ENDS_TOO_SOON = 3.0
 _LOST_REACH = 10.0
@@ -50,7 +52,7 @@ class Assembler:
         dialogue = self.open
         if dialogue and (end := dialogue.latest.last.end) is not None:
             is_waiting = dialogue.awaited or dialogue.is_call
-            if now - end > (dialogue.form.kind.wait if is_waiting else _PAUSE):
+            if now - end > (dialogue.form.kind.wait if is_waiting else _AFTERTHOUGHT):
                 yield from self._close()
 
     def lose(self, until: float) -> None:

@@ -21,7 +21,7 @@ class Clerk:
 
     def plain(self, code: str, start: float | None, end: float | None, expected: str, heard: str, *, is_sure: bool, **more: Any) -> Finding:
         rule = self.book.rules[code]
-        message = rule.message[self.lang].replace("{expected}", expected).replace("{heard}", heard)
+        message = rule.worded(self.lang, expected, heard)
         certainty, source = "confirmed" if is_sure else "suspected", self.book.cite(rule.source, self.lang)
         return Finding(code, certainty, rule.degree, start, end, expected, heard, message, source, **more)
 

@@ -119,7 +119,7 @@ class Judge:
         if dialogue.is_call and not (dialogue.reply or dialogue.stand_in):
             return []
         self._name_roles(dialogue)
-        faults = list(self._faults(dialogue))
+        faults = [*self._faults(dialogue), *((fault, dialogue.form) for fault in self._more_faults(dialogue))]
         if dialogue.is_guess and (dialogue.form.is_fallback and not dialogue.reply or not dialogue.form.is_fallback and self._lacks_key(dialogue, faults)):
             faults = [(replace(f, is_sure=f.is_sure and f.code in _STANDS_ALONE), form) for f, form in faults]
         for passage in dialogue.passages:
@@ -138,11 +138,18 @@ class Judge:
         reply_values = dialogue.reply.values if dialogue.reply else {}
         title, steps = form.title[self._clerk.lang], tuple(dialogue.turns)
         exchange = Exchange(form.id, verdict_of(kept), indices, title, start, end, tuple(kept), dialogue.values, reply_values, steps)
-        self._exchanges.append(exchange)
-        results: list[Result] = [*kept, exchange]
+        results: list[Result] = [*kept, *self._record(exchange)]
         if self._whistles and form.whistle and dialogue.message and start is not None and end is not None:
             results += self._whistled(self._whistles.expect(form.whistle, start, end, indices))
         return results
+
+    def _more_faults(self, dialogue: Dialogue) -> Iterable[Fault]:
+        """For a judge that knows more than was said."""
+        return ()
+
+    def _record(self, exchange: Exchange) -> list[Result]:
+        self._exchanges.append(exchange)
+        return [exchange]
 
     def _lacks_key(self, dialogue: Dialogue, faults: list[tuple[Fault, Form]]) -> bool:
         """Whether listening again left doubt that the message is this form at all."""
@@ -169,7 +176,7 @@ class Judge:
         ]
         for passage, role, source in turns:
             for index in passage.speech if passage else ():
-                if self._utterances[index].role_source not in ("label", "channel", "pips"):
+                if self._utterances[index].role_source in (None, "words", "order"):
                     self._utterances[index] = replace(self._utterances[index], role=role, role_source=source)
 
     def _whistled(self, outcomes: Iterable[Outcome]) -> list[Result]:
@@ -183,6 +190,5 @@ class Judge:
             title = next(s.meaning[self._clerk.lang] for s in self._book.signals.values() if demand.pattern == s.answer)
             values, reply_values = {"whistle": demand.pattern}, {"whistle": answer.pattern} if answer else {}
             exchange = Exchange("sound-signal", verdict_of(kept), demand.utterances, title, demand.start, place.end, tuple(kept), values, reply_values)
-            self._exchanges.append(exchange)
-            results += [*kept, exchange]
+            results += [*kept, *self._record(exchange)]
         return results

@@ -59,7 +59,7 @@ def nearest_reading(book: Phrasebook, passage: Passage) -> Reading | None:
     """For recognised speech that fits no form: the nearest one. Its gaps are then put to the audio."""
     if not passage.is_heard:
         return None
-    forms = [form for form in book.forms.values() if not form.is_fallback and form.kind.name != "call"]
+    forms = [form for form in book.forms.values() if form.is_practised]
     found = [Reading(form, match(book, passage, form.message), is_guess=True) for form in forms]
     best = max(found, key=lambda reading: reading.match.score)
     one = best.match

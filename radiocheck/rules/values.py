@@ -56,17 +56,19 @@ class Stated:
 
 
 def agree(first: Stated, second: Stated) -> bool:
-    a, b = first.value, second.value
-    if "name" in (first.type, second.type) or first.type == "text":
+    is_heard = first.passage.is_heard or second.passage.is_heard
+    return second.type == "name" or is_same(first.type, first.value, second.value, is_heard=is_heard)
+
+
+def is_same(slot_type: str, a: Value, b: Value, *, is_heard: bool) -> bool:
+    if slot_type in ("name", "text"):
         return True
-    if first.type == "place":
+    if slot_type == "place":
         # Unknown names are heard too poorly to accuse anyone on.
-        is_heard = first.passage.is_heard or second.passage.is_heard
         pairs = [(stem(x), stem(y)) for x in str(a).split() for y in str(b).split()]
         return is_heard or any(fuzz.ratio(x, y) >= _SAME_PLACE for x, y in pairs)
-    if first.type == second.type == "signal":
+    if slot_type == "signal" and isinstance(b, str):
         letters = [str(value).rstrip("0123456789") for value in (a, b)]
-        is_heard = first.passage.is_heard or second.passage.is_heard
         return number_of(a) == number_of(b) and (letters[0] == letters[1] or "?" in letters or (is_heard and set(letters) == {"М", "Н"}))
     return a == b
 

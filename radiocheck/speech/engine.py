@@ -44,6 +44,7 @@ class Engine:
             self._tokenizer = Tokenizer.from_file(str(folder / "tokenizer.json"))
         except Exception as error:  # tokenizers raises the bare class.
             raise RadiocheckError(f"the model in {folder} is damaged ({error}); delete it and run again") from error
+        self.device: str = self._model.device
         self._features = FeatureExtractor(feature_size=self._model.n_mels)
         is_small = (folder / "model.bin").stat().st_size < _SMALL_MODEL_BYTES
         self._shortest = _SHORTEST_WINDOW if is_small else _FULL_WINDOW
@@ -59,7 +60,7 @@ class Engine:
         speech = samples[: len(window)]
         window[: len(speech)] = speech * (0.5 / (np.percentile(np.abs(speech), 99.9) + 1e-7))
         features = np.ascontiguousarray(self._features(window, padding=0)[None, :, : seconds * 100], np.float32)
-        states = self._model.encode(ctranslate2.StorageView.from_array(features), to_cpu=self._model.device != "cpu")
+        states = self._model.encode(ctranslate2.StorageView.from_array(features), to_cpu=self.device != "cpu")
         return Encoding(states, max(4, len(speech) * 100 // RATE))
 
     def decode(self, encoding: Encoding, *, digits: bool = False) -> tuple[str, float, float]:

@@ -8,7 +8,6 @@ from pathlib import Path
 from radiocheck.errors import RadiocheckError, explain
 from radiocheck.places import cache_folder
 
-DEFAULT_MODEL = "small"
 SIZES = ("tiny", "base", "small", "medium", "large", "large-v2", "large-v3", "large-v3-turbo")
 _FILES = ["config.json", "generation_config.json", "preprocessor_config.json", "tokenizer.json"]
 
@@ -31,6 +30,14 @@ def model_folder(model: str) -> Path:
     if given.is_dir():
         raise RadiocheckError(f"{given} holds no model: it needs tokenizer.json, and model.bin or model.safetensors")
     raise RadiocheckError(f"unknown model {model!r}: give a folder or one of {', '.join(SIZES)}")
+
+
+def model_identity(model: str) -> str:
+    """A name that changes when the weights do."""
+    folder = model_folder(model)
+    if folder.parent == cache_folder() / "models":
+        return folder.name
+    return f"{folder.resolve().name}, {(folder / 'model.bin').stat().st_size} bytes, {int((folder / 'model.bin').stat().st_mtime)}"
 
 
 def ensure_model(model: str) -> Path:

@@ -1,0 +1,151 @@
+"""Questions to an audit database: the queue of findings, and rates."""
+
+import sqlite3
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from radiocheck.audit.details import parse_day
+from radiocheck.errors import RadiocheckError
+from radiocheck.language.sounds import fold
+
+STATUSES = ("open", "confirmed", "suspected", "dismissed", "all")
+_STATUS = "coalesce(decision, certainty)"
+_JOINED = "findings JOIN recordings ON recording = id"
+_Where = tuple[str, list[Any]]
+
+
+@dataclass(frozen=True)
+class Filter:
+    """An empty field admits everything. With no status, only dismissed findings are left out."""
+
+    crew: str = ""
+    channel: str = ""
+    since: str = ""
+    until: str = ""
+    code: str = ""
+    degree: str = ""
+    status: str = ""
+    search: str = ""
+
+    def __post_init__(self) -> None:
+        if self.status not in ("", *STATUSES):
+            raise RadiocheckError(f"unknown status «{self.status}»: use {', '.join(STATUSES)}")
+        if self.degree not in ("", "1", "2", "3", "4"):
+            raise RadiocheckError(f"unknown degree «{self.degree}»: use 1 to 4")
+        self.of_recordings()
+
+    @property
+    def narrows_findings(self) -> bool:
+        return bool(self.code or self.degree or self.status or self.search)
+
+    def of_recordings(self) -> _Where:
+        try:
+            since, until = (day and parse_day(day) for day in (self.since, self.until))
+        except (ValueError, OverflowError) as error:
+            raise RadiocheckError("write dates as 02.05.2024 or 2024-05-02") from error
+        tests = {"crew = ?": self.crew, "channel = ?": self.channel, "day >= ?": since, "day BETWEEN '0' AND ?": until}
+        return _all_of(tests, "1", [])
+
+    def of_findings(self) -> _Where:
+        where, values = _all_of({"code = ?": self.code, "degree = ?": self.degree}, *self.of_recordings())
+        fixed = {"": f"{_STATUS} != 'dismissed'", "open": "decision IS NULL", "all": "1"}
+        where += " AND " + fixed.get(self.status, f"{_STATUS} = '{self.status}'")
+        for word in self.search.split():
+            where += " AND (instr(words, ?) OR instr(path || crew || train, ?))"
+            values += [fold(word), word]
+        return where, values
+
+
+def _all_of(tests: dict[str, str], where: str, values: list[Any]) -> _Where:
+    given = {test: value for test, value in tests.items() if value}
+    return " AND ".join([where, *given]), [*values, *given.values()]
+
+
+@dataclass(frozen=True)
+class Rate:
+    name: str
+    exchanges: int
+    confirmed: int
+    suspected: int
+    unclear: int | None = None
+    """Exchanges that could not be judged; None for a rule or a degree."""
+
+    @property
+    def per_hundred(self) -> float:
+        return 100 * self.confirmed / max(1, self.exchanges)
+
+    @property
+    def unclear_percent(self) -> float | None:
+        return None if self.unclear is None else 100 * self.unclear / max(1, self.exchanges)
+
+
+@dataclass(frozen=True)
+class Summary:
+    verdicts: dict[str, int]
+    hours: float
+    total: Rate
+    by: dict[str, list[Rate]]
+    """Under `rule`, `degree`, `crew`, `channel` and `day`."""
+
+
+def summarise(connection: sqlite3.Connection, chosen: Filter) -> Summary:
+    where, values = chosen.of_recordings()
+    sums = "count(*) AS files, total(duration) AS seconds, sum(exchanges) AS exchanges, sum(unclear) AS unclear"
+    groups = "crew, channel, day"
+    files = connection.execute(f"SELECT {groups}, verdict, {sums} FROM recordings WHERE {where} GROUP BY 1, 2, 3, 4", values).fetchall()
+    where, values = chosen.of_findings()
+    sums = f"sum({_STATUS} = 'confirmed') AS confirmed, sum({_STATUS} = 'suspected') AS suspected"
+    query = f"SELECT {groups}, code AS rule, degree, {sums} FROM {_JOINED} WHERE {where} GROUP BY 1, 2, 3, 4, 5"
+    found = connection.execute(query, values).fetchall()
+
+    def totals(rows: list[sqlite3.Row], group: str | None, column: str) -> dict[str, int]:
+        result: dict[str, int] = {}
+        for row in rows:
+            name = str(row[group]) if group else ""
+            result[name] = result.get(name, 0) + row[column]
+        return result
+
+    def rates(group: str | None) -> list[Rate]:
+        confirmed, suspected = totals(found, group, "confirmed"), totals(found, group, "suspected")
+        if group in ("rule", "degree"):
+            everything = sum(row["exchanges"] for row in files)
+            return [Rate(name, everything, confirmed[name], suspected[name]) for name in confirmed]
+        exchanges, unclear = totals(files, group, "exchanges"), totals(files, group, "unclear")
+        return [Rate(name, count, confirmed.get(name, 0), suspected.get(name, 0), unclear[name]) for name, count in exchanges.items()]
+
+    by = {
+        group: sorted(rates(group), key=lambda rate: (0 if group in ("degree", "day") else -rate.per_hundred, rate.name))
+        for group in ("rule", "degree", "crew", "channel", "day")
+    }
+    [total] = rates(None) or [Rate("", 0, 0, 0, 0)]
+    return Summary(totals(files, "verdict", "files"), sum(row["seconds"] for row in files) / 3600, total, by)
+
+
+def worst_first(connection: sqlite3.Connection, chosen: Filter, limit: int = -1, offset: int = 0) -> Iterator[dict[str, Any]]:
+    where, values = chosen.of_findings()
+    order = f"degree DESC, {_STATUS} != 'confirmed', recording, place"
+    latest = "SELECT {} FROM decisions d WHERE d.hash = r.hash AND d.key = f.key AND {} ORDER BY d.id DESC LIMIT 1"
+    extra = {"who": "1", "at": "1", "comment": "comment != ''"}
+    columns = ", ".join(f"({latest.format(name, test)}) AS {name}" for name, test in extra.items())
+    query = f"""
+        SELECT f.*, {_STATUS} AS status, path, day, time, channel, crew, train, {columns}
+        FROM (SELECT findings.* FROM {_JOINED} WHERE {where} ORDER BY {order} LIMIT ? OFFSET ?) f
+        JOIN recordings r ON recording = r.id ORDER BY {order}"""
+    return map(dict, connection.execute(query, [*values, limit, offset]))
+
+
+def count_findings(connection: sqlite3.Connection, chosen: Filter) -> int:
+    where, values = chosen.of_findings()
+    return int(connection.execute(f"SELECT count(*) FROM {_JOINED} WHERE {where}", values).fetchone()[0])
+
+
+def recordings(connection: sqlite3.Connection, chosen: Filter) -> list[dict[str, Any]]:
+    """A filter on findings keeps the recordings that have one."""
+    where, values = chosen.of_findings() if chosen.narrows_findings else chosen.of_recordings()
+    where = f"id IN (SELECT recording FROM {_JOINED} WHERE {where})" if chosen.narrows_findings else where
+    return list(map(dict, connection.execute(f"SELECT * FROM recordings WHERE {where} ORDER BY path", values)))
+
+
+def known_values(connection: sqlite3.Connection, column: str) -> list[str]:
+    return [row[0] for row in connection.execute(f"SELECT DISTINCT {column} FROM recordings WHERE {column} != '' ORDER BY 1")]

@@ -1,0 +1,201 @@
+"""A judge who knows the scenario: it pairs each situation with what was said, and notices what never was."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from rapidfuzz import fuzz
+
+from radiocheck.errors import RadiocheckError
+from radiocheck.events import Event, SoundSignal, Speech, Tick
+from radiocheck.forms.align import occurrences
+from radiocheck.forms.passage import Passage
+from radiocheck.forms.schema import Phrasebook
+from radiocheck.forms.signals import draw
+from radiocheck.language.sounds import fold
+from radiocheck.results import Exchange, Finding, clock
+from radiocheck.rules.dialogue import Dialogue, Fault
+from radiocheck.rules.judge import Judge, Result
+from radiocheck.training.marks import Step
+from radiocheck.training.scenario import Situation
+from radiocheck.training.script import Partner
+from radiocheck.training.truth import are_siblings, check_truth, differences, values_of
+
+_PATIENCE = 2
+"""A situation counts as missed once this many later ones have been called out."""
+_GRACE = 1.0
+_RESEMBLES = 55
+_MOST_UTTERANCES_WEIGHED = 200
+
+
+class Examiner(Judge):
+    """`role` says that the recording holds only that role's turns."""
+
+    def __init__(
+        self, book: Phrasebook, lang: str = "en", situations: Sequence[Situation] = (), role: str | None = None, *, whistles: bool = False
+    ) -> None:
+        super().__init__(book, lang, whistles=whistles)
+        if role is not None and role not in book.roles:
+            raise RadiocheckError(f"unknown role «{role}»: use one of {', '.join(book.roles)}")
+        self._role = role
+        self._partner = Partner(book, role) if role else None
+        self.situations: list[Situation] = []
+        self._done: dict[Situation, Step] = {}
+        self._said_at: dict[Situation, int] = {}
+        self._extra: list[Step] = []
+        self._claim: tuple[Situation, list[Finding]] | None = None
+        for situation in situations:
+            self.add(situation)
+
+    def add(self, situation: Situation) -> None:
+        if self._role is None or self._role in situation.roles:
+            self.situations.append(situation)
+            if self._partner:
+                self._partner.add(situation)
+
+    @property
+    def steps(self) -> list[Step]:
+        """Beside a scenario, other talk counts only when it is faulty, so that it cannot pad the mark."""
+        planned = [self._done[situation] for situation in self.situations if situation in self._done]
+        return planned + [step for step in self._extra if not self.situations or step.verdict == "violation"]
+
+    @property
+    def waiting(self) -> list[Situation]:
+        return [situation for situation in self.situations if situation not in self._done]
+
+    def feed(self, event: Event) -> list[Result]:
+        results: list[Result] = []
+        if isinstance(event, Speech) and self._partner:
+            for speech in self._partner.before(event):
+                results += super().feed(speech)
+            event = replace(event, role=self._role, role_source="label")
+        if isinstance(event, Tick) and self._partner and self.situations:
+            # The partner speaks only once the trainee goes on, so no reply may time out.
+            self._now = event.time
+        else:
+            results += super().feed(event)
+        if isinstance(event, Speech | SoundSignal):
+            results += self._answer_signal(event)
+        return results + self._give_up(situation for situation in self.waiting if self._is_overdue(situation))
+
+    def finish(self) -> list[Result]:
+        results = [result for speech in (self._partner.rest() if self._partner else ()) for result in Judge.feed(self, speech)]
+        return results + super().finish() + self._give_up(self.waiting)
+
+    def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
+        return super()._keep(f for f in findings if self._role is None or f.role in (None, self._role))
+
+    def _more_faults(self, dialogue: Dialogue) -> Iterable[Fault]:
+        situation = self._situation_of(dialogue)
+        if situation is None:
+            return ()
+        first = next(iter(dialogue.turns.values()))
+        self._said_at[situation] = min(first.speech)
+        self._claim = situation, self._timing(situation, first.first.start)
+        return list(check_truth(self._book, dialogue, situation))
+
+    def _situation_of(self, dialogue: Dialogue) -> Situation | None:
+        if not dialogue.turns:
+            return None
+        form, said = dialogue.form, values_of(dialogue)
+        is_heard = any(passage.is_heard for passage in dialogue.passages)
+
+        def is_true(situation: Situation) -> bool:
+            return situation.form is form and not differences(self._book, situation, said, is_heard=is_heard)
+
+        waiting = self.waiting
+        latest = max(self._said_at, key=self.situations.index, default=None)
+        ahead = [s for s in waiting if latest is None or self.situations.index(s) > self.situations.index(latest)]
+        if not any(map(is_true, ahead[:1])) and latest and is_true(latest):
+            return None
+        # A bare «выполняю» fits several forms, so the next situation has the first claim to it.
+        alike = [s for s in ahead[:1] if s.form and dialogue.message is None and s.form.reply == form.reply]
+        same = [s for s in (*ahead[:1], *waiting) if s.form is form]
+        siblings = [s for s in waiting if s.form and are_siblings(s.form, form)]
+        return next(iter([*filter(is_true, waiting), *alike, *same, *siblings]), None)
+
+    def _record(self, exchange: Exchange) -> list[Result]:
+        claim, self._claim = self._claim, None
+        if claim:
+            late = self._keep(claim[1])
+            self._settle(claim[0], (*exchange.findings, *late), exchange.start, exchange.end, exchange.utterances)
+            return [*late, *super()._record(exchange)]
+        roles = tuple(dict.fromkeys(role for index in exchange.utterances if (role := self._utterances[index].role)))
+        place = exchange.start, exchange.end, exchange.utterances
+        self._extra.append(Step(exchange.title, exchange.form, self._assessed(roles or ("driver",)), exchange.findings, *place))
+        return super()._record(exchange)
+
+    def _assessed(self, roles: tuple[str, ...]) -> tuple[str, ...]:
+        return (self._role,) if self._role else roles
+
+    def _settle(self, situation: Situation, findings: Sequence[Finding], start: float | None, end: float | None, said: tuple[int, ...]) -> None:
+        name = situation.form.id if situation.form else situation.signal.id if situation.signal else ""
+        roles = self._assessed(situation.roles if said else situation.roles[:1])
+        title, answer = situation.title(self._clerk.lang), situation.answer(self._book)
+        self._done[situation] = Step(title, name, roles, tuple(findings), start, end, said, answer)
+
+    def _timing(self, situation: Situation, time: float | None) -> list[Finding]:
+        role = situation.roles[0]
+        if time is not None and not (situation.start or 0) - _GRACE <= time <= (situation.end or time) + _GRACE:
+            window = f"{clock(situation.start or 0)}–{clock(situation.end) if situation.end else ''}"
+            return [self._clerk.plain("mistimed-callout", time, time, window, clock(time), is_sure=True, role=role)]
+        later = self.situations[self.situations.index(situation) + 1 :]
+        # Where windows are given they alone decide: two of them may overlap.
+        ahead = [s for s in later if situation.end is None and self._said_at.get(s, 1e9) < self._said_at[situation]]
+        return [self._clerk.plain("out-of-order", time, time, s.title(self._clerk.lang), "", is_sure=True, role=role) for s in ahead[:1]]
+
+    def _answer_signal(self, event: Speech | SoundSignal) -> list[Finding]:
+        for situation in self.waiting[:_PATIENCE]:
+            signal = situation.signal
+            if signal is None or situation.needs_whistle != isinstance(event, SoundSignal):
+                continue
+            faults = []
+            if isinstance(event, Speech):
+                if not (signal.words and occurrences(self._book, Passage.of(self._book.lexicon, 0, event), signal.words)):
+                    continue
+            elif event.source != "locomotive" or (event.pattern != signal.answer and situation is not self.waiting[0]):
+                continue
+            elif event.pattern != signal.answer:
+                patterns = draw(signal.answer), draw(event.pattern)
+                faults = [self._clerk.plain("signal-mismatch", event.start, event.end, *patterns, is_sure=event.is_clear, role="driver")]
+            said = (len(self._utterances) - 1,) if isinstance(event, Speech) else ()
+            self._said_at[situation] = len(self._utterances) - len(said)
+            findings = self._keep([*faults, *self._timing(situation, event.start)])
+            self._settle(situation, findings, event.start, event.end, said)
+            return findings
+        return []
+
+    def _is_overdue(self, situation: Situation) -> bool:
+        if situation.end is None:
+            return sum(later in self._said_at for later in self.situations[self.situations.index(situation) :]) >= _PATIENCE
+        # A late call-out is worth more than none, so there is a short wait past the window.
+        wait = situation.form.kind.wait if situation.form else 0
+        return self.open_form is None and (self._now or 0) > situation.end + _GRACE + wait
+
+    def _give_up(self, situations: Iterable[Situation]) -> list[Result]:
+        results: list[Result] = []
+        for situation in list(situations):
+            code, expected = "no-signal" if situation.needs_whistle else "missed-callout", situation.answer(self._book)
+            is_sure, role = self._is_surely_missed(situation), self._role or situation.roles[0]
+            found = self._keep([self._clerk.plain(code, situation.start, situation.end, expected, "", is_sure=is_sure, role=role)])
+            self._settle(situation, found, situation.start, situation.end, ())
+            results += found
+        return results
+
+    def _is_surely_missed(self, situation: Situation) -> bool:
+        """Not if audio was lost, the recording ended first, or something unrecognised may have been the call-out."""
+        if any(finding.code == "audio-lost" and (finding.end or 0) >= (situation.start or 0) for finding in self._findings):
+            return False
+        is_audio = self._now is not None
+        if (situation.needs_whistle and not (is_audio and self._whistles)) or (is_audio and (self._now or 0) < (situation.end or 0)):
+            return False
+        place = self.situations.index(situation)
+        first = max((self._said_at[s] for s in self.situations[:place] if s in self._said_at), default=0)
+        last = min((self._said_at[s] for s in self.situations[place:] if s in self._said_at), default=len(self._utterances))
+        steps = [*self._done.values(), *(step for step in self._extra if step.verdict != "unclear")]
+        understood = {index for step in steps for index in step.utterances}
+        due = fold(situation.answer(self._book))
+        return not any(
+            not one.intelligible or (is_audio and fuzz.ratio(fold(one.text), due) >= _RESEMBLES)
+            for index in range(max(first, last - _MOST_UTTERANCES_WEIGHED), last)
+            if index not in understood and (one := self._utterances[index])
+        )

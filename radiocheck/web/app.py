@@ -1,0 +1,58 @@
+"""Builds and runs the web application."""
+
+from collections.abc import Callable, Collection
+
+import waitress
+from flask import Flask, jsonify, request
+from werkzeug.exceptions import HTTPException
+from werkzeug.wrappers import Response
+
+from radiocheck.audit.database import connect
+from radiocheck.errors import RadiocheckError, explain
+from radiocheck.limits import LARGEST_UPLOAD_BYTES
+from radiocheck.options import LANGUAGES
+from radiocheck.web import audit, training
+from radiocheck.web.guard import guard
+from radiocheck.web.site import Site, page
+
+
+def create_app(site: Site, host: str = "127.0.0.1", token: str | None = None, more_names: Collection[str] = ()) -> Flask:
+    if site.database:
+        with connect(site.database):
+            pass
+    app = Flask(__name__)
+    app.config.update(SITE=site, MAX_CONTENT_LENGTH=LARGEST_UPLOAD_BYTES)
+    guard(app, host, token, more_names)
+    app.register_blueprint(audit.views)
+    app.register_blueprint(training.views)
+    for kind in (HTTPException, RadiocheckError, OSError):
+        app.register_error_handler(kind, _explained)
+    app.after_request(_remember_language)
+    return app
+
+
+def _explained(error: Exception) -> tuple[Response | str, int]:
+    if isinstance(error, HTTPException):
+        status, message = error.code or 500, error.description or ""
+    else:
+        status, message = (500, explain(error)) if isinstance(error, OSError) else (400, str(error))
+    if status == 413:
+        message = f"The file is larger than the limit of {LARGEST_UPLOAD_BYTES // 1_000_000} MB."
+    return jsonify(error=message) if request.is_json else page("error.html", message=message), status
+
+
+def _remember_language(response: Response) -> Response:
+    if request.args.get("lang") in LANGUAGES:
+        response.set_cookie("lang", request.args["lang"], max_age=365 * 86400, samesite="Lax")
+    return response
+
+
+def serve(app: Flask, host: str, port: int, on_ready: Callable[[int], None]) -> None:
+    """Runs until Ctrl-C. `on_ready` gets the port, which the system picks when it is 0."""
+    try:
+        address = "127.0.0.1" if host == "localhost" else host
+        server = waitress.create_server(app, host=address, port=port, threads=8, max_request_body_size=LARGEST_UPLOAD_BYTES)
+    except (OSError, ValueError) as error:
+        raise RadiocheckError(f"cannot listen on {host}:{port} ({error}); choose another --port or --host") from error
+    on_ready(int(getattr(server, "effective_port", port)))
+    server.run()
