@@ -180,6 +180,11 @@ rules:
     source: talk п. 1-14
     title: {ru: Не удалось расслышать, en: Could not be heard}
     message: {ru: "Прослушайте это место: должно быть «{expected}».", en: "Listen to this place: it should be «{expected}»."}
+  unintelligible:
+    degree: 1
+    source: ""
+    title: {ru: Неразборчивая передача, en: Unintelligible transmission}
+    message: {ru: Эту передачу не удалось разобрать. Прослушайте её., en: This transmission could not be made out. Listen to it.}
   audio-lost:
     degree: 1
     source: ""

@@ -88,7 +88,9 @@ class _Aligner:
             if not hits and not may_drop:
                 return {}
             full = weight(node)
-            places = [(full * (2 * h.likeness - 1), Item(node, h.start, h.end, h.likeness)) for h in hits or ()]
+            # A longer spelling of the same word gains nothing for letters that are not there.
+            gains = [min(full, max(VALUE_WEIGHT, hit.end - hit.start + 0.5)) * (2 * hit.likeness - 1) for hit in hits or ()]
+            places = [(gain, Item(node, *hit)) for gain, hit in zip(gains, hits or (), strict=True)]
             return _step(states, node, places, full * _DROP if may_drop else None)
         if type(node) is Series:
             for child in node.nodes:
@@ -119,6 +121,8 @@ class _Aligner:
                 if state.score > 0
             ]
         found = self._passage.found[kind]
+        # A half-heard word must not turn a plain «зелёный» into «зелёный мигающий».
+        found = [f for f in found if f[3] >= 0.75 or not any(like >= 0.95 and a < f[2] and f[1] < b for _, a, b, like, _ in found)]
         allowed = self._part.allowed.get(slot.name)
         # «два жёлтых» is not also «жёлтый», and «не свободен» is not «свободен».
         return [

@@ -53,6 +53,10 @@ class Lexicon:
     def is_known(self, word: str) -> bool:
         return stem(word) in self._by_stem
 
+    def is_surely_known(self, word: str) -> bool:
+        """A short scrap of garble often shares a stem with some word by chance."""
+        return word in self._exact or (len(word) > 4 and self.is_known(word))
+
     def can_be_name(self, word: str, *, is_plain_word: bool = False) -> bool:
         """`is_plain_word` says that a writer who uses capitals gave this one none."""
         if word in self.names or (word not in self._exact and _SURNAME.search(word)):

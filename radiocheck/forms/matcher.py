@@ -16,6 +16,7 @@ _LATE = 0.01
 _MISSING_PART = 3.0
 _NEARBY = 25
 _KEY_LOSS = 0.35
+_HALF_HEARD, _PLAINLY_HEARD = 0.68, 0.83
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +59,10 @@ class Match:
         return all(part in self.found and all(item.is_found for item in self.found[part].items) for part in needed)
 
     @property
+    def has_all_parts(self) -> bool:
+        return all(part in self.found or part.is_optional for part in self.parts)
+
+    @property
     def has_keys(self) -> bool:
         """Whether the parts that identify the form stand, with the values that tell it from its neighbours."""
         either = [self._stands(part) for part in self.parts if part.is_any_key]
@@ -68,7 +73,19 @@ class Match:
             return False
         items = self.found[part].items
         dropped = sum(weight(item.leaf) for item in items if isinstance(item.leaf, Word) and not item.is_found)
-        return dropped <= _KEY_LOSS * sum(item.end - item.start for item in items)
+        return dropped <= _KEY_LOSS * sum(min(item.end - item.start, 9 if isinstance(item.value, int) else 99) for item in items)
+
+    @property
+    def is_convincing(self) -> bool:
+        """A key word that was only half heard names the form if most of the form stands beside it."""
+        keys = [found for part, found in self.found.items() if part.is_key or part.is_any_key]
+        words = [item for found in keys for item in found.items if item.is_found and not isinstance(item.value, int)]
+        likeness = sum((i.end - i.start) * i.likeness for i in words) / max(1, sum(i.end - i.start for i in words))
+        if not _HALF_HEARD <= likeness < _PLAINLY_HEARD:
+            return likeness >= _PLAINLY_HEARD or not words
+        needed = [part for part in self.parts if not part.is_optional]
+        others = [part for part in needed if not part.is_key]
+        return self.share >= 0.55 and (sum(part in self.found for part in others) >= 0.7 * len(others) or self.share > 0.9)
 
 
 def match(book: Phrasebook, passage: Passage, parts: Sequence[Part]) -> Match:
@@ -109,7 +126,7 @@ def readings(book: Phrasebook, passage: Passage, admits: Callable[[Form], bool])
             keys = [part for part in form.message if part.is_key]
             if all(alignments(book, passage, part) for part in keys):
                 found = match(book, passage, form.message)
-                if found.has_keys:
+                if found.has_keys and (found.is_convincing or not passage.is_heard):
                     yield form, found
 
 

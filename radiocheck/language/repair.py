@@ -28,7 +28,8 @@ def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) ->
     for token in tokens:
         previous = result[-1] if result else None
         joined = previous and _BY_SOUND.get(sound(previous.word + token.word))
-        if previous and joined and len(token.word) > 1 < len(previous.word) and not token.after_break:
+        is_pair = previous and previous.word in NUMERALS and token.word in NUMERALS
+        if previous and joined and not is_pair and len(token.word) > 1 < len(previous.word) and not token.after_break:
             result[-1] = previous._replace(word=joined, end=token.end, repaired=True)
         elif token.word in NUMERALS or token.word.endswith(_SURNAME_ENDINGS) or is_known(token.word):
             result.append(token)

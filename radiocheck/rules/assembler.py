@@ -9,6 +9,7 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.rules.dialogue import Dialogue
 from radiocheck.rules.facts import facts_of, repeats
 from radiocheck.rules.informal import courtesies
+from radiocheck.rules.listening import BARELY_HEARD
 from radiocheck.rules.reading import Reading, best_reading, free_reading, lone_reply, nearest_reading
 from radiocheck.rules.speeds import says
 
@@ -160,7 +161,7 @@ class Assembler:
             other = best_reading(book, passage) if reply.has_keys else None
             return reply if reply.has_keys and not (other and other.match.score > reply.score) else None
         if dialogue.is_call:
-            has_name = "name" in reply.values and (reply.share > 0.7 or passage.is_heard) and len(reply.found) > 1
+            has_name = "name" in reply.values and reply.share > (0.4 if passage.is_heard else 0.7) and len(reply.found) > 1
             return reply if reply.has_keys or has_name else None
         substance = [found for part, found in reply.found.items() if not part.is_optional and "name" not in part.slots]
         if not substance or sum(found.score for found in substance) < _GAIN:
@@ -205,6 +206,7 @@ class Assembler:
         before, after = first.last, second.first
         is_close = before.end is None or after.start is None or after.start - before.end <= _PAUSE
         is_same = before.role == after.role and first.is_intelligible and second.is_intelligible
+        is_same &= min(before.confidence, after.confidence) > BARELY_HEARD
         return first.joined(second) if is_close and is_same and first.length + second.length < 600 else None
 
     def _split(self, passage: Passage, end: int, rest: list[Passage], dialogue: Dialogue | None = None) -> Passage:

@@ -11,13 +11,23 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.template import Slot
 from radiocheck.language.sounds import stem
 from radiocheck.rules.dialogue import Fault
-from radiocheck.rules.listening import CERTAIN, Edit, Weight, is_poorly_heard, margin_over, weigh
+from radiocheck.rules.listening import (
+    CERTAIN,
+    PRESENT,
+    Edit,
+    Weight,
+    edited,
+    is_poorly_heard,
+    margin_over,
+    support,
+    weigh,
+)
 from radiocheck.rules.values import Stated, agree, doubts, mismatch, number_of, weigh_difference
 from radiocheck.rules.wording import NEGATION
 
 _PREFIX = "fact-"
 _BARE = "number"
-_SURE_WORD = 0.8
+_SURE_WORD, _PLAIN_WORD = 0.8, 0.95
 
 
 @dataclass(frozen=True)
@@ -40,13 +50,18 @@ def facts_of(book: Phrasebook, passage: Passage) -> list[Fact]:
 
 
 def _find_facts(book: Phrasebook, passage: Passage) -> list[Fact]:
-    claims = [
-        (name.removeprefix(_PREFIX), item)
+    places = [
+        (min(item.likeness for item in found.items), name.removeprefix(_PREFIX), found)
         for name, part in book.phrases.items()
         if name.startswith(_PREFIX)
         for found in occurrences(book, passage, part)
+    ]
+    # A value belongs to the first kind whose words stand plainly beside it.
+    claims = [
+        (kind, item)
+        for likeness, kind, found in sorted(places, key=lambda place: place[0] < _PLAIN_WORD)
         for item in found.items
-        if item.value is not None and item.likeness >= _SURE_WORD and not str(item.value).startswith("?")
+        if item.value is not None and likeness >= _SURE_WORD and not str(item.value).startswith("?")
     ]
     claims += [
         (_BARE, Item(Slot("km"), passage.bounds[index], passage.bounds[index + 1], 1.0, token.number))
@@ -84,7 +99,8 @@ def repeats(book: Phrasebook, message: Passage, reply: Passage) -> bool:
 def compare_facts(book: Phrasebook, due: Sequence[Fact], message: Passage, reply: Passage, role: str) -> Iterator[Fault]:
     said, back = facts_of(book, message), facts_of(book, reply)
     spare = [fact for fact in back if not any(_confirms(fact, other, back) for other in said)]
-    for fact in due:
+    # Values that have a rival of their own kind choose first.
+    for fact in sorted((fact for fact in due if not _is_scrap(book, fact)), key=lambda fact: not _rival(fact, spare, fact.kind)):
         if any(_confirms(other, fact, back) for other in back) and not (fact.kind == "signal" and _rival(fact, spare, "track")):
             yield from doubts(fact.stated, role)
             continue
@@ -99,9 +115,20 @@ def compare_facts(book: Phrasebook, due: Sequence[Fact], message: Passage, reply
             yield Fault("missing-element", reply, role, expected, reply.quote(), (), *weight[1:])
     for fact in spare if message.is_heard else ():
         # The value that this one answers may have been misheard out of the message.
-        if fact.kind not in ("train", _BARE) and (weight := _weigh_absence(fact, message)).is_fault:
+        is_plain = fact.stated.item.likeness >= _PLAIN_WORD and fact.stated.tokens[-1] is not reply.tokens[-1]
+        if fact.kind not in ("train", _BARE) and is_plain and (weight := _weigh_absence(fact, message)).is_fault:
             yield Fault("not-heard", message, None, reply.quote(fact.stated.tokens), message.quote(), (), False, weight.margin)
     yield from _negations(message, reply, role)
+
+
+def _is_scrap(book: Phrasebook, fact: Fact) -> bool:
+    """A recognised number with no unit, torn from a neighbouring one or made out of another word."""
+    passage, tokens = fact.stated.passage, fact.stated.tokens
+    if fact.kind != _BARE or not passage.is_heard:
+        return False
+    place = passage.tokens.index(tokens[0])
+    near = [*passage.tokens[max(0, place - 1) : place], *passage.tokens[place + 1 : place + 2]]
+    return tokens[0].repaired or any(token.number is not None for token in near)
 
 
 def _confirms(first: Fact, second: Fact, among: Sequence[Fact]) -> bool:
@@ -127,7 +154,11 @@ def _rival(fact: Fact, spare: Sequence[Fact], kind: str | None) -> Fact | None:
         is_numeric = fact.number is not None and other.number is not None and "train" not in kinds
         return is_numeric and (_BARE in kinds or kinds == {"signal", "track"})
 
-    return next(filter(fits, spare), None)
+    def place(one: Fact) -> float:
+        return one.stated.item.start / one.stated.passage.length
+
+    fitting = list(filter(fits, spare))
+    return min(fitting, key=lambda other: abs(place(other) - place(fact)) * (kind is None), default=None)
 
 
 def _weigh_absence(fact: Fact, other: Passage) -> Weight:
@@ -149,7 +180,12 @@ def _weigh_absence(fact: Fact, other: Passage) -> Weight:
     for token in gap if margin and margin > 0 and len(gap) > 1 else ():
         margin = min(margin or 0.0, margin_over(other, Edit.over([token]), [words]) or 0.0)
     weight = weigh(margin, allowance=4 if gap else 0)
-    return weight._replace(is_sure=weight.is_sure and not is_poorly_heard(other) and not is_poorly_heard(source))
+    if not weight.is_fault:
+        return weight
+    text = other.speech[edit.utterance].text
+    heard = support(other, edit.utterance, edited(text, edit, rivals[0]), edited(text, edit, "")) or 0.0
+    is_clear = not is_poorly_heard(other) and not is_poorly_heard(source)
+    return weight._replace(is_sure=weight.is_sure and is_clear and heard < PRESENT)
 
 
 def _negations(message: Passage, reply: Passage, role: str) -> Iterator[Fault]:

@@ -3,15 +3,17 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from rapidfuzz import fuzz, process
+
 from radiocheck.forms.align import occurrences
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.sounds import sound
 from radiocheck.language.tokens import Token
 from radiocheck.rules.dialogue import Fault
-from radiocheck.rules.listening import Edit, margin_over, weigh
+from radiocheck.rules.listening import CLEARS, CONFIRMS, PRESENT, Edit, margin_over, support, weigh
 
-_NEARLY = 0.8
+_NEARLY = 62
 
 
 @lru_cache(maxsize=8)
@@ -29,28 +31,39 @@ def courtesies(book: Phrasebook, passage: Passage) -> list[Sequence[Token]]:
             tokens = passage.tokens[index : index + len(words)] if len(words) > 1 else first
             # Short courtesies have everyday neighbours: «хорошо» and «хороший».
             is_exact = [sound(token.word) for token in tokens] == [sound(word) for word in words]
-            is_near = passage.is_heard and len(words) == 1 and len(words[0]) > 6 and hit.likeness >= _NEARLY
             is_new = not any(token in earlier for earlier in found for token in tokens)
             excused = occurrences(book, passage, book.phrases["audibility"])
-            if (is_exact or is_near) and is_new and not any(e.start <= hit.start < e.end for e in excused):
+            if is_exact and is_new and not any(e.start <= hit.start < e.end for e in excused):
                 found.append(tokens)
     return sorted(found, key=lambda tokens: (tokens[0].utterance, tokens[0].start))
 
 
 def check_informal(book: Phrasebook, passage: Passage, role: str | None) -> Iterator[Fault]:
     for tokens in courtesies(book, passage):
-        edit = Edit.over(tokens)
-        is_last = tokens[-1] is passage.tokens[-1]
-        weight = weigh(_own_fit(passage, edit) if is_last else margin_over(passage, edit, [""]), allowance=-2)
+        weight = weigh(_support(passage, tokens, passage.quote(tokens)), allowance=-2)
         if weight.is_fault:
             yield Fault("informal-word", passage, role, "", passage.quote(tokens), tokens, *weight[1:], source="")
+    for token, word in _sound_alikes(book, passage):
+        margin = margin_over(passage, Edit.over([token]), [word])
+        if margin is not None and margin <= PRESENT:
+            support = _support(passage, [token], word) or 0.0
+            if support > max(CLEARS, margin):
+                yield Fault("informal-word", passage, role, "", word, [token], margin <= CLEARS and support > CONFIRMS, round(support, 1), source="")
 
 
-def _own_fit(passage: Passage, edit: Edit) -> float | None:
-    """A text always outscores its own continuation, so a last word is weighed against how it scores on noise."""
-    speech = passage.speech[edit.utterance]
-    if speech.evidence is None:
-        return None
-    texts = [speech.text[: edit.end], speech.text[: edit.start].rstrip() or "."]
-    (whole, without), (whole_on_noise, without_on_noise) = speech.evidence.score(texts), speech.evidence.score_on_noise(texts)
-    return (whole - without) - (whole_on_noise - without_on_noise)
+def _sound_alikes(book: Phrasebook, passage: Passage) -> Iterator[tuple[Token, str]]:
+    """Unknown words that may be a garbled courtesy, and are not much nearer to a service word."""
+    long_words = [word for word in book.words["informal"] if len(word) > 6 and " " not in word]
+    for token in passage.tokens if passage.is_heard else ():
+        if len(token.word) > 5 and token.number is None and not book.lexicon.is_known(token.word):
+            found = process.extractOne(token.word, long_words, scorer=fuzz.ratio, processor=sound, score_cutoff=_NEARLY)
+            rivals = [likeness for word, likeness in book.lexicon.sounds_like(token.word, True, True) if word not in long_words]
+            if found and found[1] / 100 > max(rivals, default=0) - 0.1:
+                yield token, found[0]
+
+
+def _support(passage: Passage, tokens: Sequence[Token], words: str) -> float | None:
+    """The text up to the courtesy against the text without it: what follows would only blur the test."""
+    edit = Edit.over(tokens)
+    before = passage.speech[edit.utterance].text[: edit.start]
+    return support(passage, edit.utterance, before + (words if before else words.capitalize()), before.rstrip() or ".")

@@ -6,21 +6,20 @@ from dataclasses import replace
 from radiocheck.events import Event, Gap, SoundSignal, Speech, Tick
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Form, Phrasebook
+from radiocheck.forms.signals import draw
 from radiocheck.results import Exchange, Finding, Report, Utterance, clock, verdict_of
 from radiocheck.rules.assembler import Assembler, Closed
 from radiocheck.rules.dialogue import Dialogue, Fault
 from radiocheck.rules.findings import Clerk
 from radiocheck.rules.informal import check_informal
+from radiocheck.rules.listening import is_poorly_heard
 from radiocheck.rules.procedure import check_procedure
 from radiocheck.rules.readback import check_message, check_reply
 from radiocheck.rules.speeds import check_speeds
-from radiocheck.forms.signals import draw
 from radiocheck.rules.whistles import Outcome, Whistles
 from radiocheck.rules.yard import Yard, check_explosives
 
 Result = Utterance | SoundSignal | Finding | Exchange
-_STANDS_ALONE = ("informal-word", "readback-mismatch", "limit-exceeded")
-"""Faults that hold even if the talk only resembles a form."""
 _LONG_TRANSMISSION = 2.0
 
 
@@ -103,7 +102,7 @@ class Judge:
         self._yard.forget()
         if not speech.on_radio or (speech.end or 0) - (speech.start or 0) < _LONG_TRANSMISSION:
             return []
-        return self._keep([self._clerk.of(Fault("not-heard", passage, None, "…", is_sure=False), None)])
+        return self._keep([self._clerk.of(Fault("unintelligible", passage, None, is_sure=False), None)])
 
     def _faults(self, dialogue: Dialogue) -> Iterator[tuple[Fault, Form]]:
         book = self._book
@@ -120,8 +119,8 @@ class Judge:
             return []
         self._name_roles(dialogue)
         faults = [*self._faults(dialogue), *((fault, dialogue.form) for fault in self._more_faults(dialogue))]
-        if dialogue.is_guess and (dialogue.form.is_fallback and not dialogue.reply or not dialogue.form.is_fallback and self._lacks_key(dialogue, faults)):
-            faults = [(replace(f, is_sure=f.is_sure and f.code in _STANDS_ALONE), form) for f, form in faults]
+        if dialogue.is_guess and not self._is_borne_out(dialogue, faults):
+            faults = [(replace(f, is_sure=False), form) for f, form in faults]
         for passage in dialogue.passages:
             if passage is not dialogue.stand_in or passage.length < 30 or dialogue.is_call:
                 role = self._utterances[min(passage.speech)].role
@@ -151,10 +150,13 @@ class Judge:
         self._exchanges.append(exchange)
         return [exchange]
 
-    def _lacks_key(self, dialogue: Dialogue, faults: list[tuple[Fault, Form]]) -> bool:
-        """Whether listening again left doubt that the message is this form at all."""
+    def _is_borne_out(self, dialogue: Dialogue, faults: list[tuple[Fault, Form]]) -> bool:
+        """Whether talk that only resembled a form is that form: a reply takes it up, or the audio holds its key words."""
         message = dialogue.message
-        return message is not None and any(f.passage is message.passage and f.code in ("missing-element", "wrong-wording") for f, _ in faults)
+        if message is None or dialogue.form.is_fallback:
+            return dialogue.reply is not None and not (message and is_poorly_heard(message.passage))
+        is_whole = not any(f.passage is message.passage and f.code in ("missing-element", "wrong-wording") for f, _ in faults)
+        return is_whole or (dialogue.reply is not None and dialogue.reply.has_all_parts)
 
     def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
         kept = list({(f.code, f.utterance, f.span, f.expected): f for f in findings if self._clerk.is_on(f.code)}.values())

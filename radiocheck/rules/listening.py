@@ -12,8 +12,11 @@ from radiocheck.forms.passage import Passage, spans_of
 from radiocheck.language.tokens import Token
 
 CLEARS, CONFIRMS = 2.5, 6.0
+PRESENT, ABSENT = 8.0, 3.0
+"""Bounds on `support`: above the first the words were said, and below the second they were not."""
 POORLY_HEARD = -0.55
 """Below this confidence, that a thing was not heard does not show that it was not said."""
+BARELY_HEARD = -0.9
 
 
 class Edit(NamedTuple):
@@ -57,6 +60,15 @@ def margin_over(passage: Passage, edit: Edit, rivals: Sequence[str]) -> float | 
         if margin <= 0:
             break
     return margin
+
+
+def support(passage: Passage, utterance: int, present: str, absent: str) -> float | None:
+    """What the audio adds to the odds of one text over another, beyond what the wording earns on noise."""
+    evidence = passage.speech[utterance].evidence
+    if evidence is None:
+        return None
+    (whole, without), (whole_on_noise, without_on_noise) = evidence.score([present, absent]), evidence.score_on_noise([present, absent])
+    return (whole - without) - (whole_on_noise - without_on_noise)
 
 
 def edited(text: str, edit: Edit, words: str) -> str:

@@ -55,7 +55,11 @@ def check_message(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     known = (shared_values(dialogue.reply.values) if dialogue.reply else {}) | fixed_values(form)
     due = [part for part in form.message if not part.is_optional or (book.is_multi_track and _names_line(form, part))]
     wording = Wording(book, message, due, known, form.speaker, form.kind.is_word_for_word)
-    faults = list(wording.faults(dialogue.values))
+    faults = [
+        # The message's own value was garbled, and the reply's does not fit it.
+        replace(f, role=form.listener, expected=f.heard, heard=f.expected) if f.code == "readback-mismatch" else f
+        for f in wording.faults(dialogue.values)
+    ]
     phrase = show_phrase(book, form.message, known | dialogue.values) if not form.is_fallback else ""
     yield from (replace(fault, phrase=phrase) for fault in faults)
 

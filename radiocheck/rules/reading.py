@@ -5,6 +5,7 @@ from typing import NamedTuple
 from radiocheck.forms.matcher import Match, match, readings
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Form, Phrasebook
+from radiocheck.forms.template import Word
 from radiocheck.language.sounds import stem
 from radiocheck.rules.facts import facts_of
 from radiocheck.rules.speeds import says
@@ -37,7 +38,7 @@ def _best_reading(book: Phrasebook, passage: Passage, after_call: bool, depth: i
     found = [
         Reading(form, one)
         for form, one in readings(book, passage, lambda form: in_cab or form.kind.name != "cab")
-        if form.kind.name != "call" or (one.share >= 0.7 and not after_call)
+        if _is_plausible(form, one, after_call)
     ]
     if not found:
         return None
@@ -46,13 +47,22 @@ def _best_reading(book: Phrasebook, passage: Passage, after_call: bool, depth: i
     explained = one.covered
     if one.share < _MOST and depth < 20:
         for rest in (passage.cut(0, one.start), passage.cut(one.end, passage.length)):
-            if _SHORTEST_REST <= rest.length < passage.length and best_reading(book, rest, depth=depth + 1):
+            if _SHORTEST_REST <= rest.length < passage.length and best_reading(book, rest, after_call=after_call, depth=depth + 1):
                 explained += rest.length
     is_strong = one.score >= (_STRONG_IF_WHOLE if one.is_complete else _STRONG)
     is_urgent = best.form.kind.name == "emergency" and any(part.is_first or "!" in part.text for part in one.found)
     if best.form.kind.name == "emergency" and not is_urgent and len(one.found) < 0.6 * len(one.parts):
         return None
     return best if explained >= _MOST * passage.length or is_strong or is_urgent else None
+
+
+def _is_plausible(form: Form, one: Match, after_call: bool) -> bool:
+    is_heard = one.passage.is_heard
+    if form.kind.name == "call":
+        # A garbled train number leaves much of a call unexplained.
+        return not after_call and one.share >= (0.5 if is_heard and len(one.found) > 1 else 0.7)
+    # After a call on train radio, a loose fit to a park form is chance.
+    return not (is_heard and after_call) or form.kind.name in ("radio", "emergency") or one.has_all_parts
 
 
 def nearest_reading(book: Phrasebook, passage: Passage) -> Reading | None:
@@ -63,7 +73,11 @@ def nearest_reading(book: Phrasebook, passage: Passage) -> Reading | None:
     found = [Reading(form, match(book, passage, form.message), is_guess=True) for form in forms]
     best = max(found, key=lambda reading: reading.match.score)
     one = best.match
-    return best if one.score >= 8 and one.share >= 0.5 and len(one.found) >= 0.5 * sum(not p.is_optional for p in one.parts) else None
+    # Any words fill a name or a cause, so only the form's own words speak for it.
+    items = [item for found in one.found.values() for item in found.items if item.is_found]
+    own = sum((i.end - i.start) * i.likeness for i in items if isinstance(i.leaf, Word) or not book.slots[i.leaf.name].is_loose)
+    words = sum(isinstance(item.leaf, Word) and len(item.leaf.word) > 3 for item in items)
+    return best if one.score >= 8 and words >= 2 and own >= 0.5 * passage.length and len(one.found) >= 0.5 * sum(not p.is_optional for p in one.parts) else None
 
 
 def lone_reply(book: Phrasebook, passage: Passage, rival: Reading | None) -> Reading | None:

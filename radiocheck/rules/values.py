@@ -13,9 +13,12 @@ from radiocheck.forms.template import Slot
 from radiocheck.language.sounds import sound, stem
 from radiocheck.language.tokens import Token
 from radiocheck.rules.dialogue import Fault
-from radiocheck.rules.listening import CLEARED, CLEARS, Edit, Weight, is_poorly_heard, margin_over, weigh
+from radiocheck.rules.listening import CERTAIN, CLEARS, Edit, Weight, is_poorly_heard, weigh
+from radiocheck.rules.rereading import Zone
 
 _SAME_PLACE = 70
+_GARBLE_ALLOWANCE = 2.0
+_SURE_BEYOND_DOUBT = 99.0
 
 
 @dataclass(frozen=True)
@@ -48,11 +51,32 @@ class Stated:
     def shown(self) -> str:
         return show_value(self.book, self.slot.name, self.value)
 
-    def margin_over(self, rivals: Sequence[Value], as_said: Sequence[str] = ()) -> float | None:
+    def zone(self, values: Sequence[Value]) -> Zone | None:
+        """None for typed text."""
+        return Zone(self.book, self.passage, self.slot, self.tokens).widened(values) if self.passage.is_heard else None
+
+    def is_plain(self, zone: Zone) -> bool:
+        """Whether the value was written well, and accounts for all the words in its place."""
+        is_guessed = any(token.repaired or (token.word.isdecimal() and len(token.word) > 2) for token in self.tokens)
+        return len(zone.tokens) == len(self.tokens) and self.item.likeness >= 0.95 and not is_guessed
+
+    def fit(self, zone: Zone | None, value: Value) -> float:
+        """The log-probability that this turn states the value."""
+        is_own = is_same(self.type, self.value, value, is_heard=self.passage.is_heard)
+        if zone is None:
+            return 0.0 if is_own else -_SURE_BEYOND_DOUBT
+        speech = self.passage.speech[Edit.over(self.tokens).utterance]
+        if is_own and self.is_plain(zone) and speech.evidence:
+            return speech.evidence.score([speech.text])[0]
+        return zone.score(value)
+
+    def margin_over(self, rivals: Sequence[Value]) -> float | None:
         """How much better the audio fits this value than the best of the rivals."""
-        inflections = (self.tokens[-1].inflection, None)
-        spoken = [say_value(self.book, self.slot, rival, form) for rival in rivals for form in inflections]
-        return margin_over(self.passage, Edit.over(self.tokens), [*as_said, *spoken])
+        zone = self.zone([self.value, *rivals])
+        if zone is None:
+            return None
+        margin = self.fit(zone, self.value) - max(self.fit(zone, rival) for rival in rivals)
+        return margin if self.is_plain(zone) else margin - _GARBLE_ALLOWANCE
 
 
 def agree(first: Stated, second: Stated) -> bool:
@@ -80,24 +104,45 @@ def number_of(value: Value) -> int | None:
 
 
 def weigh_difference(said: Stated, repeated: Stated) -> tuple[Weight, Value]:
-    """A mismatch is only as sure as the less sure of its two values. Also returns what the message most likely said."""
-    reply = repeated.margin_over([_as(repeated, said)], [said.passage.quote(said.tokens)] * (said.type == repeated.type))
-    if reply is not None and reply <= 0:
-        return CLEARED, said.value
-    message = said.margin_over([_as(said, repeated)], [repeated.passage.quote(repeated.tokens)] * (said.type == repeated.type))
-    margins = [margin for margin in (reply, message) if margin is not None]
-    weight = weigh(min(margins, default=None))
-    if weight.is_sure and (_is_shaky(said) or _is_shaky(repeated)):
-        weight = weigh(min(margins), allowance=4)._replace(is_fault=True)
-    is_misheard = not weight.is_fault and message is not None and message == min(margins)
-    return weight, _as(said, repeated) if is_misheard else said.value
+    """How much better two different values fit the two turns than any one value does.
+
+    Also returns what the message most likely said.
+    """
+    if not (said.passage.is_heard or repeated.passage.is_heard):
+        return CERTAIN, said.value
+    values = [said.value, _as(said, repeated)]
+    zones = [side.zone([_as(side, said, value) for value in values]) for side in (said, repeated)]
+    weight, value = _weigh_zones(said, repeated, zones)
+    widest = [zone and zone.widest() for zone in zones]
+    if weight.is_fault and widest != zones:
+        return min((weight, value), _weigh_zones(said, repeated, widest), key=lambda outcome: outcome[0])
+    return weight, value
 
 
-def _as(place: Stated, other: Stated) -> Value:
-    """The other value in this one's shape: a track for a signal, or the reverse."""
-    if place.type == "signal" and (other.type != "signal" or str(other.value).startswith("?")):
-        return str(place.value).rstrip("0123456789") + str(number_of(other.value))
-    return (number_of(other.value) or 0) if place.type == "number" else other.value
+def _weigh_zones(said: Stated, repeated: Stated, zones: Sequence[Zone | None]) -> tuple[Weight, Value]:
+    values, is_garbled = [said.value, _as(said, repeated)], False
+    for side, zone in zip((said, repeated), zones, strict=True):
+        if zone and not side.is_plain(zone):
+            is_garbled = True
+            values += [_as(said, side, value) for value in zone.readings(side.value)]
+    values = list(dict.fromkeys(values))
+    first, second = ([side.fit(zone, _as(side, said, v)) for v in values] for side, zone in zip((said, repeated), zones, strict=True))
+    both = [a + b for a, b in zip(first, second, strict=True)]
+    margin = min(max(first) + max(second) - max(both), _SURE_BEYOND_DOUBT)
+    is_poor = is_poorly_heard(said.passage) or is_poorly_heard(repeated.passage)
+    weight = weigh(margin, _GARBLE_ALLOWANCE * is_garbled)
+    # In a long, poorly heard turn it is not even sure which value answers which.
+    is_garbled |= said.passage.length > 60
+    best = first if weight.is_fault else both
+    return weight._replace(is_sure=weight.is_sure and not (is_poor and is_garbled)), values[best.index(max(best))]
+
+
+def _as(place: Stated, other: Stated, value: Value | None = None) -> Value:
+    """The other side's value in this one's shape: a track for a signal, or the reverse."""
+    value = other.value if value is None else value
+    if place.type == "signal" and (other.type != "signal" or str(value).startswith("?")):
+        return str(place.value).rstrip("0123456789") + str(number_of(value) or "")
+    return (number_of(value) or 0) if place.type == "number" else value
 
 
 def _is_shaky(stated: Stated) -> bool:
@@ -122,11 +167,10 @@ def neighbours(stated: Stated) -> list[Value]:
 def doubts(stated: Stated, role: str) -> Iterator[Fault]:
     """Before a doubtfully heard safety value passes, it must beat its neighbours."""
     rivals = neighbours(stated) if stated.type in ("number", "choice") and _is_shaky(stated) else []
-    if rivals:
-        own, rival = stated.margin_over([stated.value]), stated.margin_over(rivals)
-        if own is not None and rival is not None and rival - min(own, 0.0) < -CLEARS:
-            heard = stated.passage.quote(stated.tokens)
-            yield Fault("not-heard", stated.passage, role, stated.shown, heard, stated.tokens, False, round(rival, 1))
+    margin = stated.margin_over(rivals) if rivals else None
+    if margin is not None and margin < -CLEARS - 2 * _GARBLE_ALLOWANCE:
+        heard = stated.passage.quote(stated.tokens)
+        yield Fault("not-heard", stated.passage, role, stated.shown, heard, stated.tokens, False, round(margin, 1))
 
 
 def mismatch(said: Stated, repeated: Stated, weight: Weight, role: str) -> Fault:

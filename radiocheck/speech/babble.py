@@ -8,7 +8,7 @@ _CREDITS = re.compile(
     r"|до новых встреч|смотрите (продолжение|в следующ)|корректор|музыка|аплодисменты",
     re.I,
 )
-_LOOP = re.compile(r"(.{2,60}?)\1{3,}")
+_LOOP = re.compile(r"(.{2,60}?)\1{3,}|(.{18,60}?)\2{2,}")
 _BABBLE, _WEAK, _NO_SPEECH = -1.25, -0.75, 0.4
 _FEWEST_LETTERS_A_SECOND = 2.5
 
@@ -22,7 +22,7 @@ class Decoding(NamedTuple):
 def tidy(text: str) -> str:
     """Cuts a loop off at its first turn."""
     loop = _LOOP.search(text + " ")
-    return text[: loop.end(1)].rstrip(" ,") if loop and len(loop[0]) > 24 else text
+    return text[: loop.end(loop.lastindex or 1)].rstrip(" ,") if loop and len(loop[0]) > 24 else text
 
 
 def is_intelligible(decoding: Decoding, seconds: float) -> bool:

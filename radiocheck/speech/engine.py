@@ -53,6 +53,9 @@ class Engine:
         vocabulary = self._tokenizer.get_vocab(with_added_tokens=False)
         # Whisper garbles long numbers as digits and gets them right as words.
         self._digits = [index for piece, index in vocabulary.items() if re.search("[0-9]", piece)]
+        # Denied digits, it would escape into Roman numerals, English or Chinese. ã to í stand for CJK lead bytes.
+        foreign = re.compile("[A-Za-zã-í]")
+        self._foreign = [index for piece, index in vocabulary.items() if foreign.search(piece) and piece[:2] != "<|"]
 
     def encode(self, samples: Samples) -> Encoding:
         seconds = min(_FULL_WINDOW, max(self._shortest, int(np.ceil(len(samples) / RATE)) + _WINDOW_SLACK))
@@ -71,7 +74,7 @@ class Engine:
             beam_size=1,
             # The library halves this limit.
             max_length=min(448, 2 * (12 + encoding.frames * _TOKENS_A_SECOND // 100)),
-            suppress_tokens=[-1, *([] if digits else self._digits)],
+            suppress_tokens=[-1, *self._foreign, *([] if digits else self._digits)],
             return_scores=True,
             return_no_speech_prob=True,
         )

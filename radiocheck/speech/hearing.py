@@ -1,5 +1,6 @@
 """Turns a segment into speech that carries its own evidence."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -11,10 +12,12 @@ from radiocheck.speech.memo import Memo
 
 _SURELY_SPEECH = 0.37
 _DOUBTFUL = -0.8
+_LOST_NUMBER = re.compile(r"(^|[ №-])[.…?_]+-?(\w| |$)")
+"""Punctuation that stands where the decoder wanted a digit."""
 
 
 def _is_doubtful(decoding: Decoding, seconds: float) -> bool:
-    return decoding.confidence < _DOUBTFUL or not is_intelligible(decoding, seconds)
+    return decoding.confidence < _DOUBTFUL or not is_intelligible(decoding, seconds) or bool(_LOST_NUMBER.search(decoding.text))
 
 
 class Hearing:
@@ -44,7 +47,8 @@ class Hearing:
         if _is_doubtful(first, seconds) and first.no_speech < _SURELY_SPEECH:
             # Without digits, a turn that opens with a number can collapse into dots or a loop.
             second = self._decode("digits")
-            if is_intelligible(second, seconds) and (not is_intelligible(first, seconds) or second.confidence > first.confidence + 0.1):
+            is_lost = not is_intelligible(first, seconds) or _LOST_NUMBER.search(first.text)
+            if is_intelligible(second, seconds) and (is_lost or second.confidence > first.confidence + 0.1):
                 best = second
         self._text, intelligible, confidence = tidy(best.text), is_intelligible(best, seconds), best.confidence
         return Speech(
