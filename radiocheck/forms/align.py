@@ -36,6 +36,11 @@ class Alignment(NamedTuple):
     end: int
     items: tuple[Item, ...]
 
+    @property
+    def skipped(self) -> int:
+        """The letters within it that belong to none of its words."""
+        return self.end - self.start - sum(item.end - item.start for item in self.items)
+
 
 _States = dict[tuple[int, int], Alignment]
 """The best alignment so far for each start and end."""
@@ -70,8 +75,7 @@ def occurrences(book: Phrasebook, passage: Passage, part: Part) -> list[Alignmen
     """The places, in order and not overlapping, where the whole part stands with nothing inserted."""
     kept: list[Alignment] = []
     for found in sorted(alignments(book, passage, part), key=lambda found: -found.score):
-        skipped = found.end - found.start - sum(item.end - item.start for item in found.items)
-        is_whole = skipped <= 1 + 2 * passage.is_heard and all(item.is_found for item in found.items)
+        is_whole = found.skipped <= 1 + 2 * passage.is_heard and all(item.is_found for item in found.items)
         if is_whole and all(found.end <= other.start or other.end <= found.start for other in kept):
             kept.append(found)
     return sorted(kept, key=lambda found: found.start)

@@ -75,17 +75,24 @@ class Match:
         dropped = sum(weight(item.leaf) for item in items if isinstance(item.leaf, Word) and not item.is_found)
         return dropped <= _KEY_LOSS * sum(min(item.end - item.start, 9 if isinstance(item.value, int) else 99) for item in items)
 
+    @cached_property
+    def key_likeness(self) -> float:
+        keys = [found for part, found in self.found.items() if part.is_key or part.is_any_key]
+        words = [item for found in keys for item in found.items if item.is_found and not isinstance(item.value, int)]
+        return sum((i.end - i.start) * i.likeness for i in words) / sum(i.end - i.start for i in words) if words else 1.0
+
+    @property
+    def is_half_heard(self) -> bool:
+        return self.passage.is_heard and self.key_likeness < _PLAINLY_HEARD
+
     @property
     def is_convincing(self) -> bool:
         """A key word that was only half heard names the form if most of the form stands beside it."""
-        keys = [found for part, found in self.found.items() if part.is_key or part.is_any_key]
-        words = [item for found in keys for item in found.items if item.is_found and not isinstance(item.value, int)]
-        likeness = sum((i.end - i.start) * i.likeness for i in words) / max(1, sum(i.end - i.start for i in words))
-        if not _HALF_HEARD <= likeness < _PLAINLY_HEARD:
-            return likeness >= _PLAINLY_HEARD or not words
+        if not self.is_half_heard or self.key_likeness < _HALF_HEARD:
+            return not self.is_half_heard
         needed = [part for part in self.parts if not part.is_optional]
         others = [part for part in needed if not part.is_key]
-        return self.share >= 0.55 and (sum(part in self.found for part in others) >= 0.7 * len(others) or self.share > 0.9)
+        return self.share >= 0.55 and (sum(part in self.found for part in others) >= 0.7 * len(others) or (self.share > 0.9 and len(others) < 3))
 
 
 def match(book: Phrasebook, passage: Passage, parts: Sequence[Part]) -> Match:
@@ -126,7 +133,7 @@ def readings(book: Phrasebook, passage: Passage, admits: Callable[[Form], bool])
             keys = [part for part in form.message if part.is_key]
             if all(alignments(book, passage, part) for part in keys):
                 found = match(book, passage, form.message)
-                if found.has_keys and (found.is_convincing or not passage.is_heard):
+                if found.has_keys and found.is_convincing:
                     yield form, found
 
 

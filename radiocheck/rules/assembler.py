@@ -74,7 +74,7 @@ class Assembler:
     def _is_finished(self, dialogue: Dialogue) -> bool:
         """A turn that lacks something or differs stays open for a moment, since the speaker may go on."""
         if dialogue.awaited or dialogue.is_call:
-            return False
+            return dialogue.confirmation is not None
         message, reply = dialogue.message, dialogue.reply
         if dialogue.confirmation or reply is None:
             return bool(dialogue.confirmation) or message is None or message.is_complete
@@ -121,6 +121,11 @@ class Assembler:
             dialogue.asides += [dialogue.reply.passage, passage]
             dialogue.reply = dialogue.stand_in = None
             return True
+        if awaited == "reply" and dialogue.stand_in and dialogue.form.kind.needs_confirmation and not dialogue.confirmation:
+            found = occurrences(book, passage, book.phrases["confirmation"])
+            if found and found[0].start == 0:
+                dialogue.confirmation = passage
+                return True
         if awaited == "confirmation":
             found = occurrences(book, passage, book.phrases["confirmation"])
             if found and found[0].start <= 12 and not best_reading(book, passage.cut(0, found[0].end)):
@@ -199,7 +204,7 @@ class Assembler:
             dialogue.reply = whole.match
         else:
             dialogue.form, dialogue.message = whole.form, whole.match
-            dialogue.is_guess &= whole.form.is_fallback
+            dialogue.is_guess = dialogue.is_guess if whole.match.parts is last.parts and form.is_fallback else whole.is_guess
         return True
 
     def _joined(self, first: Passage, second: Passage) -> Passage | None:

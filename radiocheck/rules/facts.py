@@ -51,7 +51,7 @@ def facts_of(book: Phrasebook, passage: Passage) -> list[Fact]:
 
 def _find_facts(book: Phrasebook, passage: Passage) -> list[Fact]:
     places = [
-        (min(item.likeness for item in found.items), name.removeprefix(_PREFIX), found)
+        (min(item.likeness for item in found.items) - 0.1 * (found.skipped > 0), name.removeprefix(_PREFIX), found)
         for name, part in book.phrases.items()
         if name.startswith(_PREFIX)
         for found in occurrences(book, passage, part)

@@ -56,10 +56,9 @@ def _sound_alikes(book: Phrasebook, passage: Passage) -> Iterator[tuple[Token, s
     long_words = [word for word in book.words["informal"] if len(word) > 6 and " " not in word]
     for token in passage.tokens if passage.is_heard else ():
         if len(token.word) > 5 and token.number is None and not book.lexicon.is_known(token.word):
-            found = process.extractOne(token.word, long_words, scorer=fuzz.ratio, processor=sound, score_cutoff=_NEARLY)
+            found = process.extract(token.word, long_words, scorer=fuzz.ratio, processor=sound, score_cutoff=_NEARLY, limit=2)
             rivals = [likeness for word, likeness in book.lexicon.sounds_like(token.word, True, True) if word not in long_words]
-            if found and found[1] / 100 > max(rivals, default=0) - 0.1:
-                yield token, found[0]
+            yield from ((token, word) for word, likeness, _ in found if likeness / 100 > max(rivals, default=0) - 0.1)
 
 
 def _support(passage: Passage, tokens: Sequence[Token], words: str) -> float | None:

@@ -119,12 +119,17 @@ class Judge:
             return []
         self._name_roles(dialogue)
         faults = [*self._faults(dialogue), *((fault, dialogue.form) for fault in self._more_faults(dialogue))]
-        if dialogue.is_guess and not self._is_borne_out(dialogue, faults):
-            faults = [(replace(f, is_sure=False), form) for f, form in faults]
+        is_doubted = dialogue.is_guess and not self._is_borne_out(dialogue, faults)
+        if is_doubted:
+            # One place to listen to says as much as a list of guesses about it.
+            faults = [(replace(fault, is_sure=False), form) for fault, form in faults]
+            faults = list({id(fault.passage): (fault, form) for fault, form in reversed(faults)}.values())[::-1]
         for passage in dialogue.passages:
             if passage is not dialogue.stand_in or passage.length < 30 or dialogue.is_call:
                 role = self._utterances[min(passage.speech)].role
-                faults += [(fault, dialogue.form) for fault in check_informal(self._book, passage, role)]
+                # All talk on a radio channel is service talk, whatever its form.
+                is_service = not is_doubted or passage.first.on_radio or not passage.is_heard
+                faults += [(replace(f, is_sure=f.is_sure and is_service), dialogue.form) for f in check_informal(self._book, passage, role)]
         findings = [self._clerk.of(replace(f, is_sure=f.is_sure and not dialogue.is_lost), form) for f, form in faults]
         passages, form = dialogue.passages, dialogue.form
         start, end = passages[0].first.start, passages[-1].last.end
@@ -156,7 +161,7 @@ class Judge:
         if message is None or dialogue.form.is_fallback:
             return dialogue.reply is not None and not (message and is_poorly_heard(message.passage))
         is_whole = not any(f.passage is message.passage and f.code in ("missing-element", "wrong-wording") for f, _ in faults)
-        return is_whole or (dialogue.reply is not None and dialogue.reply.has_all_parts)
+        return is_whole or dialogue.reply is not None or (dialogue.stand_in is not None and not is_poorly_heard(message.passage) and message.share > 0.9)
 
     def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
         kept = list({(f.code, f.utterance, f.span, f.expected): f for f in findings if self._clerk.is_on(f.code)}.values())

@@ -8,6 +8,7 @@ from radiocheck.forms.schema import Form, Phrasebook
 from radiocheck.forms.template import Word
 from radiocheck.language.sounds import stem
 from radiocheck.rules.facts import facts_of
+from radiocheck.rules.listening import is_poorly_heard
 from radiocheck.rules.speeds import says
 
 _CAB_ROLES = (None, "assistant", "driver")
@@ -36,9 +37,9 @@ def best_reading(book: Phrasebook, passage: Passage, *, after_call: bool = False
 def _best_reading(book: Phrasebook, passage: Passage, after_call: bool, depth: int) -> Reading | None:
     in_cab = passage.first.role in _CAB_ROLES and not after_call and not _signs(book, passage, "station-sign")
     found = [
-        Reading(form, one)
+        Reading(form, one, is_guess=one.is_half_heard)
         for form, one in readings(book, passage, lambda form: in_cab or form.kind.name != "cab")
-        if _is_plausible(form, one, after_call)
+        if _is_plausible(book, form, one, after_call)
     ]
     if not found:
         return None
@@ -56,11 +57,21 @@ def _best_reading(book: Phrasebook, passage: Passage, after_call: bool, depth: i
     return best if explained >= _MOST * passage.length or is_strong or is_urgent else None
 
 
-def _is_plausible(form: Form, one: Match, after_call: bool) -> bool:
+def _own_share(book: Phrasebook, one: Match) -> float:
+    """Any words fill a name or a cause, so only the form's own words speak for it."""
+    items = [item for found in one.found.values() for item in found.items if item.is_found]
+    own = [i for i in items if isinstance(i.leaf, Word) or not book.slots[i.leaf.name].is_loose]
+    return sum((item.end - item.start) * item.likeness for item in own) / max(1, one.passage.length)
+
+
+def _is_plausible(book: Phrasebook, form: Form, one: Match, after_call: bool) -> bool:
     is_heard = one.passage.is_heard
     if form.kind.name == "call":
         # A garbled train number leaves much of a call unexplained.
-        return not after_call and one.share >= (0.5 if is_heard and len(one.found) > 1 else 0.7)
+        is_chance = one.is_half_heard and is_poorly_heard(one.passage)
+        return not after_call and not is_chance and one.share >= (0.5 if is_heard and len(one.found) > 1 else 0.7)
+    if one.is_half_heard and _own_share(book, one) < 0.4:
+        return False
     # After a call on train radio, a loose fit to a park form is chance.
     return not (is_heard and after_call) or form.kind.name in ("radio", "emergency") or one.has_all_parts
 
@@ -73,11 +84,9 @@ def nearest_reading(book: Phrasebook, passage: Passage) -> Reading | None:
     found = [Reading(form, match(book, passage, form.message), is_guess=True) for form in forms]
     best = max(found, key=lambda reading: reading.match.score)
     one = best.match
-    # Any words fill a name or a cause, so only the form's own words speak for it.
     items = [item for found in one.found.values() for item in found.items if item.is_found]
-    own = sum((i.end - i.start) * i.likeness for i in items if isinstance(i.leaf, Word) or not book.slots[i.leaf.name].is_loose)
     words = sum(isinstance(item.leaf, Word) and len(item.leaf.word) > 3 for item in items)
-    return best if one.score >= 8 and words >= 2 and own >= 0.5 * passage.length and len(one.found) >= 0.5 * sum(not p.is_optional for p in one.parts) else None
+    return best if one.score >= 8 and words >= 2 and _own_share(book, one) >= 0.5 and len(one.found) >= 0.5 * sum(not p.is_optional for p in one.parts) else None
 
 
 def lone_reply(book: Phrasebook, passage: Passage, rival: Reading | None) -> Reading | None:
@@ -106,13 +115,13 @@ def free_reading(book: Phrasebook, passage: Passage, called: str | None) -> Read
         return form and Reading(form, match(book, passage, form.message), is_guess=is_guess)
 
     if called:
-        return reading("free-command" if called == "driver" else "free-report")
+        return reading("free-command" if called == "driver" or speech.has_pip else "free-report")
     facts = [fact for fact in facts_of(book, passage) if fact.kind != "number"] if passage.length > 8 else []
     railway = {stem(word) for word in book.words["railway"]} & {stem(token.word) for token in passage.tokens}
     commands = says(book, passage, "command")
     if not (facts or commands or len(railway) > 1 or speech.role in _STATION_ROLES) or len(passage.tokens) < 3:
         return None
-    if speech.role in _STATION_ROLES or _signs(book, passage, "station-sign"):
+    if speech.role in _STATION_ROLES or (_signs(book, passage, "station-sign") and not is_poorly_heard(passage)):
         return reading("free-command") if facts or commands or railway else None
     if _signs(book, passage, "driver-self"):
         return reading("free-report")

@@ -9,6 +9,7 @@ _CREDITS = re.compile(
     re.I,
 )
 _LOOP = re.compile(r"(.{2,60}?)\1{3,}|(.{18,60}?)\2{2,}")
+_ECHO = re.compile(r"(.{20,80}?)\1")
 _BABBLE, _WEAK, _NO_SPEECH = -1.25, -0.75, 0.4
 _FEWEST_LETTERS_A_SECOND = 2.5
 
@@ -30,6 +31,7 @@ def is_intelligible(decoding: Decoding, seconds: float) -> bool:
     letters = len(re.findall(r"[а-яё]", text, re.I)) + 5 * len(re.findall(r"\d", text))
     return not (
         tidy(text) != text
+        or (decoding.no_speech > _NO_SPEECH and _ECHO.search(text))
         or _CREDITS.search(text)
         or letters < max(2, 0.5 * len(re.findall(r"\w", text)), _FEWEST_LETTERS_A_SECOND * (seconds - 1))
         or decoding.confidence < (_WEAK if decoding.no_speech > _NO_SPEECH else _BABBLE)
