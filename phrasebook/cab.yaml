@@ -8,7 +8,7 @@ forms:
     roles: [assistant, driver]
     message:
       - key: проверка вспомогательного тормоза
-      - до полной остановки [локомотива]
+      - до полной остановки (локомотива|)
     reply:
       - выполняю
     good:
@@ -23,7 +23,7 @@ forms:
     roles: [assistant, driver]
     limits: {speed: coupling}
     message:
-      - any-key: остановка за {near} [до] {far} <metres>,
+      - any-key: остановка за {near} (до|) {far} <metres>,
       - any-key: скорость прицепки <at-most> {speed:пяти} <kmh>
     reply:
       - выполняю
@@ -63,13 +63,13 @@ forms:
     values: {light: [exit, route], aspect: [green, dark]}
     message:
       - key: повторительный
-      - optional: "{light}"
+      - optional: "{light:входного}"
       - по {track:первому} пути
       - "{aspect}"
     reply:
       - {say: вижу, fault: wrong-wording}
       - повторительный
-      - optional: "{light}"
+      - optional: "{light:входного}"
       - по {track:первому} пути
       - "{aspect}"
     good:
@@ -143,10 +143,10 @@ forms:
     kind: cab
     roles: [assistant, driver]
     message:
-      - key: тормозной путь [составил] {distance} <metres>,
+      - key: тормозной путь (составил|) {distance} <metres>,
       - норма {norm} <metres>
     reply:
-      - тормозной путь [составил] {distance} <metres>
+      - тормозной путь (составил|) {distance} <metres>
       - optional: норма {norm} <metres>
     good:
       - Тормозной путь составил 240 м, норма 350 м / Тормозной путь 240 м
@@ -405,13 +405,13 @@ forms:
     message:
       - key: "{aspect}"
       - key: "{light}"
-      - optional: по {track:первому} [главному] пути
+      - optional: по {track:первому} [главному] пути,
       - скорость по станции [<at-most>] {speed} <kmh>
     reply:
       - {say: вижу, fault: wrong-wording}
       - "{aspect}"
       - "[на] {light}"
-      - по {track:первому} [главному] пути
+      - по {track:первому} [главному] пути,
       - скорость по станции [<at-most>] {speed} <kmh>
     good:
       - Зелёный входной по 1 пути. Скорость по станции 80 км/ч / Вижу зелёный входной по 1 пути. Скорость по станции 80 км/ч
@@ -427,13 +427,13 @@ forms:
     message:
       - key: "{aspect}"
       - key: "{light}"
-      - optional: по {track:первому} [главному] пути
+      - optional: по {track:первому} [главному] пути,
       - <speed-at-most>
     reply:
       - {say: вижу, fault: wrong-wording}
       - "{aspect}"
       - "[на] {light}"
-      - по {track:первому} [главному] пути
+      - по {track:первому} [главному] пути,
       - <speed-at-most>
     good:
       - Жёлтый входной. Скорость не более 60 км/ч / Вижу жёлтый входной, скорость не более 60 км/ч
@@ -449,13 +449,13 @@ forms:
     message:
       - key: "{light}"
       - key: "{aspect}"
-      - optional: по {track:первому} [главному] пути
+      - optional: по {track:первому} [главному] пути,
       - <speed-at-most>
     reply:
       - {say: вижу, fault: wrong-wording}
       - "{aspect}"
-      - "[на] {light}"
-      - по {track:первому} [главному] пути
+      - (на|) {light:входном}
+      - по {track:первому} [главному] пути,
       - <speed-at-most>
     good:
       - Входной два жёлтых по 2 пути. Скорость не более 40 км/ч / Вижу два жёлтых на входном по 2 пути. Скорость не более 40 км/ч
@@ -490,7 +490,7 @@ forms:
     message:
       - key: "{light}"
       - станции {station}
-      - по {from-track:первому} [главному] пути
+      - по {from-track:первому} [главному] пути,
       - key: "{aspect},"
       - имеется {permit},
       - маршрут приёма на {track:первый} путь

@@ -11,13 +11,13 @@ forms:
     roles: [station, driver]
     degree: 3
     message:
-      - (указание|приказ) [№] {order},
+      - (указание|приказ) (№|) {order},
       - время {time}.
-      - <permit> поезду [№] {train}
+      - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
-      - key: при запрещающем показании {light} [маршрутного] светофора
-      - "[литер] {signal}"
+      - key: при запрещающем показании {light:входного} [маршрутного] светофора
+      - "(литер|) {signal}"
       - "[и] следовать до первого проходного [светофора],"
       - "[а] далее руководствоваться сигналами автоблокировки"
       - {say: "<station-sign>", repeat: no}
@@ -37,15 +37,15 @@ forms:
     roles: [station, driver]
     degree: 3
     message:
-      - (указание|приказ) [№] {order},
+      - (указание|приказ) (№|) {order},
       - время {time}.
-      - <permit> поезду [№] {train}
+      - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
-      - при запрещающем показании {light} [маршрутного] светофора
-      - "[литер] {signal}"
+      - при запрещающем показании {light:входного} [маршрутного] светофора
+      - "(литер|) {signal}"
       - key: "[и] следовать до (выходного|маршрутного) [светофора]"
-      - "[литер] {until},"
+      - "(литер|) {until},"
       - "[а] далее руководствоваться сигналами автоблокировки"
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -65,13 +65,13 @@ forms:
     degree: 3
     limits: {speed: past-red}
     message:
-      - (указание|приказ) [№] {order},
+      - (указание|приказ) (№|) {order},
       - время {time}.
-      - <permit> поезду [№] {train}
+      - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
-      - при запрещающем показании {light} [маршрутного] светофора
-      - "[литер] {signal}"
+      - при запрещающем показании {light:входного} [маршрутного] светофора
+      - "(литер|) {signal}"
       - key: "[и] следовать до выхода на перегон"
       - со скоростью [<at-most>] {speed} <kmh>,
       - "[а] далее руководствоваться сигналами локомотивного светофора"
@@ -92,9 +92,9 @@ forms:
     roles: [station, driver]
     degree: 3
     message:
-      - (указание|приказ) [№] {order},
+      - (указание|приказ) (№|) {order},
       - время {time}.
-      - <permit> поезду [№] {train}
+      - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
       - key: "[и] следовать до (станции|блок-поста) {destination}."
@@ -161,12 +161,12 @@ forms:
     kind: radio
     roles: [station, driver]
     message:
-      - key: (приказ|указание) [№] {order},
+      - key: (приказ|указание) (№|) {order},
       - время {time}.
       - машинист <train>
       - на {track:первом} пути [станции {station}].
       - key: (групповой|выходной|маршрутный) светофор
-      - "[литер] {signal}"
+      - "(литер|) {signal}"
       - "[вам] {state} [вам]."
       - key: <permit> отправиться.
       - {say: "<station-sign>", repeat: no}
@@ -188,7 +188,7 @@ forms:
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: маршрутный указатель [направления]
-      - на светофоре [литер] {signal}
+      - на светофоре (литер|) {signal}
       - неисправен.
       - маршрут {ready}
       - в направлении [станции] {destination}
@@ -210,7 +210,7 @@ forms:
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: повторитель {light} [светофора]
-      - "[литер] {signal}"
+      - "(литер|) {signal}"
       - key: неисправен,
       - основной [светофор] {state}
       - {say: "<station-sign>", repeat: no}
@@ -235,7 +235,7 @@ forms:
       - key: по {main-track:первому} главному неправильному пути
       - по открытому выходному [светофору],
       - далее по сигналам АЛС.
-      - optional: "[на] {km:первом} километре"
+      - optional: "(на|) {km:первом} километре"
       - optional: <picket>
       - optional: <speed-at-most>
       - {say: "<station-sign>", repeat: no}
@@ -255,11 +255,11 @@ forms:
     roles: [station, driver]
     degree: 3
     message:
-      - (указание|приказ) [№] {order},
+      - (указание|приказ) (№|) {order},
       - время {time}.
       - "[{main-track:первый} путь] перегон {stretch}"
       - key: для движения всех поездов {state}.
-      - поезд [№] {train}
+      - поезд (№|) {train}
       - <permit> осадить
       - <up-to-entry>
       - {say: "<station-sign>", repeat: no}

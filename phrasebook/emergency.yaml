@@ -9,16 +9,16 @@ forms:
     degree: 2
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
-      - "[я] машинист {name}"
+      - "(я,|) машинист {name}"
       - <train>,
-      - "[следуя] по перегону {stretch}"
-      - "[по|на] {km:первому} километру,"
+      - "(следуя|) по перегону {stretch}"
+      - "(по|на|) {km:первому} километру,"
       - key: (вышли из строя тормоза|тормоза вышли из строя).
         not: (отказали тормоза|тормоза отказали|отказ тормозов|тормоза не работают|нет тормозов)
       - Примите меры
     reply:
-      - key: (<understood>|слышу|услышал)
-      - optional: машинист [поезда] [№] {train}
+      - key: (<understood>|слышу|услышал),
+      - optional: машинист (поезда|) (№|) {train}
       - optional: сообщение (принял|приняла|принято)
       - optional: <station-sign>
     good:
@@ -36,12 +36,12 @@ forms:
     degree: 2
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
-      - "[я] машинист {name}"
+      - "(я,|) машинист {name}"
       - <train>,
       - остановился
       - key: по падению давления
       - в тормозной магистрали
-      - "[на] {km:первом} километре"
+      - "(на|) {km:первом} километре"
       - optional: <picket>
       - "{parity} пути"
       - перегона {stretch}
@@ -49,8 +49,8 @@ forms:
       - не имею.
       - Будьте бдительны!
     reply:
-      - key: (<understood>|слышу|услышал)
-      - optional: машинист [поезда] [№] {train}
+      - key: (<understood>|слышу|услышал),
+      - optional: машинист (поезда|) (№|) {train}
       - optional: сообщение (принял|приняла|принято)
       - optional: <station-sign>
     good:
@@ -66,9 +66,9 @@ forms:
     degree: 2
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
-      - "[я] машинист {name}"
+      - "(я,|) машинист {name}"
       - <train>,
-      - "[на] {km:первом} километре,"
+      - "(на|) {km:первом} километре,"
       - ({picket:первом} пикете|пикет {picket})
       - "{parity} пути"
       - перегона {stretch}
@@ -76,8 +76,8 @@ forms:
       - any-key: вследствие схода подвижного состава.
       - Будьте бдительны!
     reply:
-      - key: (<understood>|слышу|услышал)
-      - optional: машинист [поезда] [№] {train}
+      - key: (<understood>|слышу|услышал),
+      - optional: машинист (поезда|) (№|) {train}
       - optional: сообщение (принял|приняла|принято)
       - optional: <station-sign>
     good:
@@ -93,18 +93,18 @@ forms:
     degree: 2
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
-      - "[я] машинист {name}"
+      - "(я,|) машинист {name}"
       - <train>,
       - key: остановился
-      - "[на] {km:первом} километре,"
+      - "(на|) {km:первом} километре,"
       - ({picket:первом} пикете|пикет {picket})
       - "{parity} пути"
       - перегона {stretch}
       - (вследствие|из-за|по причине) {cause}.
       - Будьте бдительны!
     reply:
-      - key: (<understood>|слышу|услышал)
-      - optional: машинист [поезда] [№] {train}
+      - key: (<understood>|слышу|услышал),
+      - optional: машинист (поезда|) (№|) {train}
       - optional: сообщение (принял|приняла|принято)
       - optional: <station-sign>
     good:
@@ -121,9 +121,9 @@ forms:
     degree: 2
     message:
       - optional: Внимание, все!
-      - "[я] машинист {name}"
+      - "(я,|) машинист {name}"
       - <train>,
-      - "[на] {km:первом} километре,"
+      - "(на|) {km:первом} километре,"
       - ({picket:первом} пикете|пикет {picket})
       - перегона {stretch},
       - key: (требую|прошу|требуется) вспомогательный локомотив
@@ -135,8 +135,8 @@ forms:
       - из-за {cause}.
       - время {time}
     reply:
-      - key: (<understood>|слышу|услышал)
-      - optional: машинист [поезда] [№] {train}
+      - key: (<understood>|слышу|услышал),
+      - optional: машинист (поезда|) (№|) {train}
       - optional: сообщение (принял|приняла|принято)
       - optional: <station-sign>
     good:
@@ -152,11 +152,11 @@ forms:
     degree: 2
     message:
       - key: Внимание, все!
-      - "[я] машинист {name}"
+      - "(я,|) машинист {name}"
       - <train>,
     reply:
-      - key: (<understood>|слышу|услышал)
-      - optional: машинист [поезда] [№] {train}
+      - key: (<understood>|слышу|услышал),
+      - optional: машинист (поезда|) (№|) {train}
       - optional: сообщение (принял|приняла|принято)
       - optional: <station-sign>
     good:

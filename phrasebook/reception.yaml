@@ -2,6 +2,7 @@ version: 1
 
 phrases:
   permit: (разрешаю|разрешаете|разрешено|разрешается) [вам|мне|нам]
+  permit-repeated: (разрешаете|разрешаю|разрешено|разрешается) [вам|мне|нам]
   onto-track: на {track:первый} [свободный|боковой|главный|неспециализированный] путь
 
 forms:
@@ -13,7 +14,7 @@ forms:
     degree: 3
     values: {ready: ready}
     message:
-      - (указание|приказ) [№] {order},
+      - (указание|приказ) (№|) {order},
       - время {time}.
       - (машинисту|машинист) <train>.
       - {say: "я, (дежурный|дежурная) по станции {station},", repeat: no}
@@ -39,14 +40,14 @@ forms:
     degree: 3
     values: {ready: ready}
     message:
-      - (указание|приказ) [№] {order},
+      - (указание|приказ) (№|) {order},
       - время {time}.
       - (машинисту|машинист) <train>.
       - {say: "я, (дежурный|дежурная) по станции {station},", repeat: no}
       - key: <permit> следовать
       - <onto-track>
-      - key: при запрещающем показании {light} [маршрутного] светофора
-      - "[литер] {signal}."
+      - key: при запрещающем показании {light:входного} [маршрутного] светофора
+      - "(литер|) {signal}."
       - маршрут [приёма|отправления] {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -65,14 +66,14 @@ forms:
     roles: [dispatcher, driver]
     degree: 3
     message:
-      - optional: (указание|приказ) [№] {order}
+      - optional: (указание|приказ) (№|) {order}
       - optional: время {time}
       - key: <permit> ввести
-      - поезд [№] {train}
+      - поезд (№|) {train}
       - на станцию {station}
       - <onto-track>
-      - при запрещающем показании {light} [маршрутного] светофора
-      - optional: "[литер] {signal}"
+      - при запрещающем показании {light:входного} [маршрутного] светофора
+      - optional: "(литер|) {signal}"
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -158,8 +159,8 @@ forms:
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: открыт пригласительный [сигнал]
-      - key: на {light} [светофоре]
-      - "[литер] {signal}"
+      - key: на {light:входном} (светофоре|)
+      - "(литер|) {signal}"
       - <onto-track>.
       - маршрут [приёма|отправления] {ready}.
       - {say: "<station-sign>", repeat: no}
@@ -184,7 +185,7 @@ forms:
       - на {track:первый} [боковой] [путь]
       - optional: станции {station}
       - "{halt}."
-      - optional: "{light} [[литер] {signal}] [вам] открыт на {aspect}"
+      - optional: "{light} [(литер|) {signal}] [вам] открыт на {aspect}"
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -202,8 +203,8 @@ forms:
     roles: [station, driver]
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
-      - key: по [входной|выходной] стрелке [№] {switch}
-      - optional: "[на] {km:первом} километре"
+      - key: по [входной|выходной] стрелке (№|) {switch}
+      - optional: "(на|) {km:первом} километре"
       - optional: <picket>
       - <speed-at-most>
       - {say: "<station-sign>", repeat: no}
@@ -223,7 +224,7 @@ forms:
     roles: [driver, station]
     message:
       - <driver-self>.
-      - key: предупредительный [[литер] {signal}] перекрылся
+      - key: предупредительный [(литер|) {signal}] перекрылся
       - с зелёного на жёлтый.
       - объясните причину
     reply: none

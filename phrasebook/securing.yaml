@@ -11,17 +11,17 @@ forms:
     message:
       - {say: "(составитель|сигналист|кондуктор) {addressee},", repeat: no}
       - на {track:первом} пути
-      - key: (закрепите|закрепить|закрепи) [состав|вагоны]
+      - key: (закрепите|закрепить|закрепи) (состав|вагоны|)
       - optional: "{cars} <cars>"
-      - "{shoes:двумя} [тормозными] <shoes>"
+      - "{shoes:двумя} (тормозными|) <shoes>"
       - (с {end} стороны|со стороны {end}|с {end} сторон).
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
       - на {track:первом} пути
-      - (закрепить|закрепляю|закреплю) [состав|вагоны]
+      - (закрепить|закрепляю|закреплю) (состав|вагоны|)
       - "{cars} <cars>"
-      - "{shoes:двумя} [тормозными] <shoes>"
+      - "{shoes:двумя} (тормозными|) <shoes>"
       - (с {end} стороны|со стороны {end}|с {end} сторон).
       - <shunter-sign>
     good:
@@ -43,7 +43,7 @@ forms:
       - optional: состав
       - optional: "{cars} <cars>"
       - key: (закрепил|закреплён|закреплены)
-      - "{shoes:двумя} [тормозными] <shoes>"
+      - "{shoes:двумя} (тормозными|) <shoes>"
       - (с {end} стороны|со стороны {end}|с {end} сторон).
       - {say: "<shunter-sign>", repeat: no}
     reply:
@@ -63,9 +63,9 @@ forms:
     act: uncouple
     degree: 3
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - optional: на {track:первом} пути
-      - key: (<permit> (отцепку|отцепиться|отцепить|отцепляться)|отцепляйтесь|отцепляйся|отцепляюсь)
+      - key: (<permit> (отцепку|отцепиться|отцепить|отцепляться)|отцепляйтесь|отцепляйся|отцепляюсь).
       - {optional: "(<station-sign>|<shunter-sign>)", repeat: no}
     reply:
       - optional: <understood>
@@ -109,7 +109,7 @@ forms:
       - {say: "(составитель|сигналист|кондуктор) {addressee},", repeat: no}
       - на {track:первом} пути
       - key: (снимите|снять|уберите|убрать|изымите|изъять)
-      - key: "{shoes} [тормозных] <shoes>"
+      - key: "{shoes} (тормозных|) (башмака|<shoes>)"
       - (с {end} стороны|со стороны {end}|с {end} сторон).
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -131,7 +131,7 @@ forms:
     message:
       - {say: "дежурный,", repeat: no}
       - на {track:первом} пути
-      - key: "{shoes} [тормозных] <shoes>"
+      - key: "{shoes} (тормозных|) (башмака|<shoes>)"
       - (с {end} стороны|со стороны {end}|с {end} сторон)
       - key: (сняты|снят|снял|убраны|изъяты).
       - {say: "<shunter-sign>", repeat: no}

@@ -1,7 +1,7 @@
 version: 1
 
 phrases:
-  to-driver: машинист ({addressee}|[локомотива|тепловоза|маневрового] [№] {loco}),
+  to-driver: машинист ({addressee}|[локомотива|тепловоза|маневрового] (№|) {loco}),
   by-permission: по разрешению (дежурного|ДСП|диспетчера)
   hump: "[начинаем|начинайте|начинаю|разрешаю|продолжаем|продолжаю] (роспуск|распускаем|распускаю) [вагонов]"
   # A stated speed must respect the limit of the same name when its situation is named.
@@ -47,7 +47,7 @@ forms:
     act: move
     whistle: "-"
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - key: "{direction}"
       - optional: на {track:первый} [свободный] путь
       - optional: на (вытяжку|вагоны|горку)
@@ -81,7 +81,7 @@ forms:
     whistle: "--"
     degree: 2
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - key: "{direction}"
       - optional: на {track:первый} [свободный] путь
       - optional: на (вытяжку|вагоны|горку)
@@ -113,7 +113,7 @@ forms:
     roles: [shunter, driver]
     act: aspect
     message:
-      - {key: "<to-driver>", repeat: no}
+      - {key: "<to-driver>,", repeat: no}
       - key: "{signal} {aspect}"
     reply:
       - optional: <understood>
@@ -130,7 +130,7 @@ forms:
     roles: [shunter, driver]
     act: distance
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - optional: заезжаем на {track:первый} путь,
       - key: (места на|осталось|до вагонов) {cars} <cars>
     reply:
@@ -149,7 +149,7 @@ forms:
     act: distance
     whistle: ".."
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - optional: (места на|осталось|до вагонов) {cars} <cars>,
       - key: тише
     reply:
@@ -211,7 +211,7 @@ forms:
     act: pass-danger
     degree: 3
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - {key: "{direction}", repeat: no}
       - optional: на {track:первый} [свободный] путь
       - optional: на (вытяжку|вагоны|горку)
@@ -281,7 +281,7 @@ forms:
     values: {brakes: apply}
     whistle: "."
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - key: ([произведите] пробное {brakes}|(произведите|дайте|выполните) {brakes}|{brakes} состав)
     reply:
       - optional: <understood>
@@ -299,7 +299,7 @@ forms:
     values: {brakes: release}
     whistle: ".."
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - key: "[произведите|дайте] {brakes} (тормоза|тормозов)"
     reply:
       - optional: <understood>
@@ -316,7 +316,7 @@ forms:
     roles: [station, driver]
     act: hump
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - optional: горочный [светофор] {aspect},
       - key: <hump>
       - optional: "[с] {pace} скоростью"
@@ -337,7 +337,7 @@ forms:
     roles: [station, driver]
     whistle: "..."
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - optional: горочный [светофор] {aspect},
       - key: (прекратите|прекращаю|остановите|останавливаю) роспуск
     reply:
@@ -355,7 +355,7 @@ forms:
     roles: [station, driver]
     whistle: "--"
     message:
-      - {say: "<to-driver>", repeat: no}
+      - {say: "<to-driver>,", repeat: no}
       - key: (осадите|осаживаю|осадить) [вагоны|состав] с горки [назад]
     reply:
       - optional: <understood>

@@ -33,7 +33,9 @@ class Checker:
     With `needs_model`, a model that cannot be loaded raises an error instead of failing each recording.
     """
 
-    def __init__(self, options: Options | None = None, *, workers: int | None = None, needs_model: bool = False) -> None:
+    def __init__(
+        self, options: Options | None = None, *, workers: int | None = None, needs_model: bool = False
+    ) -> None:
         self._needs_model = needs_model
         self.options = options or Options()
         self.book = load_phrasebook(self.options.phrasebooks, self.options.profile)
@@ -105,7 +107,9 @@ class Checker:
                 for item in self._items(Path(path), memo_for, submit):
                     queue.append((os.fspath(path), item))
                     hearing += isinstance(item, Future)
-                    while queue and (not hearing or hearing > 4 * self.engine.workers or len(queue) > _MOST_QUEUED_EVENTS):
+                    while queue and (
+                        not hearing or hearing > 4 * self.engine.workers or len(queue) > _MOST_QUEUED_EVENTS
+                    ):
                         hearing -= isinstance(queue[0][1], Future)
                         yield queue.popleft()
             yield from queue
@@ -134,7 +138,9 @@ class Checker:
             yield error
         yield None
 
-    def _sounds(self, path: Path, memo: Memo, submit: Callable[["Segment", Memo], Future[Speech]]) -> Iterator[_Pending]:
+    def _sounds(
+        self, path: Path, memo: Memo, submit: Callable[["Segment", Memo], Future[Speech]]
+    ) -> Iterator[_Pending]:
         from radiocheck.audio.decode import read_blocks
         from radiocheck.audio.scanner import Scanner
         from radiocheck.audio.segments import Segment

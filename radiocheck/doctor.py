@@ -45,7 +45,9 @@ def _folder(folder: Path, variable: str) -> str:
             file.write(b"radiocheck")
     except OSError as error:
         error.filename = None
-        raise RadiocheckError(f"cannot write to {folder} ({explain(error)}); set {variable} to another folder") from error
+        raise RadiocheckError(
+            f"cannot write to {folder} ({explain(error)}); set {variable} to another folder"
+        ) from error
     return f"{folder}, {shutil.disk_usage(folder).free / 1e9:.1f} GB free"
 
 

@@ -30,7 +30,8 @@ def lint(book: Phrasebook) -> Iterator[str]:
                 found = "; ".join(finding.message for finding in report.findings)
                 yield f"{example.place}: a good example of {form.id} is {report.verdict}. {found}"
             elif not set(example.expect) <= set(codes) and all(book.rules[code].is_on for code in example.expect):
-                yield f"{example.place}: a bad example of {form.id} gives {', '.join(codes) or 'nothing'}, not {example.expect[0]}"
+                given = ", ".join(codes) or "nothing"
+                yield f"{example.place}: a bad example of {form.id} gives {given}, not {example.expect[0]}"
         if form.is_practised:
             yield from _thefts(book, form)
 

@@ -28,7 +28,11 @@ def is_transcript(path: Path) -> bool:
         return False
     # Headerless A-law can pass for text in an 8-bit encoding, but it has no words.
     text = head.decode(encoding, "ignore")
-    return path.suffix.lower() in TEXT_SUFFIXES or bool(re.search(r"[а-яё]{3,12}[,:.]? [а-яё]{2,12}\W", text, re.I) and encoding.startswith("utf")) or len(re.findall(r"[а-я]{3,12} ", text)) > len(text) / 40
+    return (
+        path.suffix.lower() in TEXT_SUFFIXES
+        or bool(re.search(r"[а-яё]{3,12}[,:.]? [а-яё]{2,12}\W", text, re.I) and encoding.startswith("utf"))
+        or len(re.findall(r"[а-я]{3,12} ", text)) > len(text) / 40
+    )
 
 
 def read_transcript(path: Path, book: Phrasebook) -> Iterator[Speech]:
@@ -37,13 +41,17 @@ def read_transcript(path: Path, book: Phrasebook) -> Iterator[Speech]:
         raise RadiocheckError("the file is empty")
     for number, line in enumerate(lines, 1):
         if len(line) > LONGEST_LINE:
-            raise RadiocheckError(f"line {number} is longer than {LONGEST_LINE} characters; put each turn on its own line")
+            raise RadiocheckError(
+                f"line {number} is longer than {LONGEST_LINE} characters; put each turn on its own line"
+            )
     return parse_lines(lines, book)
 
 
 def parse_lines(lines: list[str], book: Phrasebook) -> Iterator[Speech]:
     labels = {_plain(label): role for role, names in book.roles.items() for label in (role, *names)}
-    is_subtitles = any(_CUE.fullmatch(line.split(" align:")[0].split(" position:")[0].split(" line:")[0]) for line in lines[:50])
+    is_subtitles = any(
+        _CUE.fullmatch(line.split(" align:")[0].split(" position:")[0].split(" line:")[0]) for line in lines[:50]
+    )
     pending_role = None
     for number, start, end, text in (_cues if is_subtitles else _plain_lines)(lines):
         role, text = _split_label(text, labels)
@@ -79,7 +87,9 @@ def _cues(lines: list[str]) -> Iterator[_Line]:
 
 
 def _seconds(time: str) -> float:
-    return round(sum(float(part) * 60**power for power, part in enumerate(reversed(time.replace(",", ".").split(":")))), 3)
+    return round(
+        sum(float(part) * 60**power for power, part in enumerate(reversed(time.replace(",", ".").split(":")))), 3
+    )
 
 
 def _plain(label: str) -> str:

@@ -101,7 +101,9 @@ class BlastDetector:
             pattern = "".join("-" if length >= _LONG else "." for length in lengths)
             is_clear = not any(_SURELY_SHORT < length < _SURELY_LONG for length in lengths)
             first = blasts[0]
-            yield SoundSignal(round(first.start, 2), round(blasts[-1].end, 2), pattern, first.source, is_clear, first.hertz)
+            yield SoundSignal(
+                round(first.start, 2), round(blasts[-1].end, 2), pattern, first.source, is_clear, first.hertz
+            )
 
 
 def _rise(spectrum: Samples, background: Samples) -> float:

@@ -73,7 +73,9 @@ def find_device(wanted: str | None) -> Device:
     # Windows lists one microphone once for each of its sound systems.
     if len({device.name for device in found}) != 1:
         names = "; ".join(f"{device.number} {device.name}" for device in found or devices)
-        raise RadiocheckError(f"{'several inputs match' if found else 'no input matches'} «{wanted}». Choose from: {names}")
+        raise RadiocheckError(
+            f"{'several inputs match' if found else 'no input matches'} «{wanted}». Choose from: {names}"
+        )
     return found[0]
 
 

@@ -147,7 +147,7 @@ class Segmenter:
             if tone.is_pip or tone.last - tone.first >= _LONG_TONE or not self._is_voiced(tone.first, tone.last):
                 is_muted[max(0, tone.first - 1) : tone.last + 1] = True
         narrow = [f.level - f.high_level >= _NARROW_DB for f in self._held[first - base : last - base]]
-        self._heard_tone |= bool(is_muted.any() and np.mean(narrow or [0]) > 0.8)
+        self._heard_tone |= bool(is_muted.any() and np.mean(narrow or [False]) > 0.8)
         pips = [self._last_pip, *(base + tone.first for tone in tones if tone.is_pip)]
         self._last_pip = pips[-1] if pips[-1] >= first and last - first < _frames(0.8) else -_FLOOR_MEMORY
 

@@ -24,11 +24,15 @@ _loading = threading.Lock()
 def _checker(options: Options, digest: str, release: str, threads: int) -> Checker:
     checker = Checker(options, workers=threads, needs_model=True)
     if (checker.book.digest, version("radiocheck")) != (digest, release):
-        raise RadiocheckError("a worker has another radiocheck release or phrasebook; install the same on every machine")
+        raise RadiocheckError(
+            "a worker has another radiocheck release or phrasebook; install the same on every machine"
+        )
     return checker
 
 
-def _judge(job: Job, known: dict[str, Any], options: Options, digest: str, release: str, topic: str) -> tuple[Report, dict[str, Any]]:
+def _judge(
+    job: Job, known: dict[str, Any], options: Options, digest: str, release: str, topic: str
+) -> tuple[Report, dict[str, Any]]:
     from distributed import get_worker
 
     worker = get_worker()
@@ -57,7 +61,8 @@ def _on_cluster(
     topic = f"radiocheck-{uuid.uuid4().hex}"
     client.subscribe_topic(topic, lambda event: store.remember(*event[1]))
     shared = checker.options.portable(), checker.book.digest, version("radiocheck"), topic
-    waiting, running = iter(jobs), {}
+    waiting = iter(jobs)
+    running: dict[Any, Job] = {}
     while True:
         room = 2 * max(1, sum(client.nthreads().values())) - len(running)
         for job in islice(waiting, max(0, room)):

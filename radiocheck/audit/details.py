@@ -19,7 +19,13 @@ _PLACEHOLDERS = {
     "time": r"\d\d?[-._:]\d\d(?:[-._:]\d\d)?|\d{6}|\d{4}",
     **dict.fromkeys(("channel", "crew", "train"), "[^/]+?"),
 }
-_USUAL_NAMES = ("{channel} - {date} {time}", "{channel}_{date}_{time}", "{date}_{time}_{channel}", "{date}_{time}", "{date} {time}")
+_USUAL_NAMES = (
+    "{channel} - {date} {time}",
+    "{channel}_{date}_{time}",
+    "{date}_{time}_{channel}",
+    "{date}_{time}",
+    "{date} {time}",
+)
 _COLUMNS = {
     "file": ("file", "файл", "запись", "имя файла"),
     "day": ("date", "day", "дата", "день"),
@@ -36,7 +42,11 @@ def parse_day(text: str) -> str:
     """Day first, as in Russia, or year first. Raises ValueError."""
     parts = re.findall(r"\d+", text)
     if len(parts) == 1 and len(text) == 8:
-        parts = [text[:4], text[4:6], text[6:]] if text[:2] in ("19", "20") and int(text[4:6]) <= 12 else [text[:2], text[2:4], text[4:]]
+        parts = (
+            [text[:4], text[4:6], text[6:]]
+            if text[:2] in ("19", "20") and int(text[4:6]) <= 12
+            else [text[:2], text[2:4], text[4:]]
+        )
     year, month, day = map(int, parts if parts and len(parts[0]) == 4 else reversed(parts))
     return date(year + 2000 * (year < 100), month, day).isoformat()
 
@@ -52,7 +62,9 @@ def _compile(pattern: str) -> re.Pattern[str]:
     if not names or len(set(names)) < len(names) or not set(names) <= _PLACEHOLDERS.keys():
         known = ", ".join(f"{{{name}}}" for name in _PLACEHOLDERS)
         raise RadiocheckError(f"--pattern {pattern}: use each of {known} at most once, and * for anything else")
-    parts = [f"(?P<{p}>{_PLACEHOLDERS[p]})" if i % 2 else re.escape(p).replace(r"\*", "[^/]*?") for i, p in enumerate(pieces)]
+    parts = [
+        f"(?P<{p}>{_PLACEHOLDERS[p]})" if i % 2 else re.escape(p).replace(r"\*", "[^/]*?") for i, p in enumerate(pieces)
+    ]
     return re.compile(rf"(?:^|/){''.join(parts)}(?:\.\w{{2,4}})?$", re.I)
 
 
@@ -74,7 +86,9 @@ class Describer:
     def _from_name(self, path: Path) -> Details:
         for found in filter(None, (pattern.search(path.as_posix()) for pattern in self._patterns)):
             with suppress(ValueError):  # Digits that only look like a date.
-                return _parsed({"day" if name == "date" else name: text.strip() for name, text in found.groupdict().items()})
+                return _parsed(
+                    {"day" if name == "date" else name: text.strip() for name, text in found.groupdict().items()}
+                )
         return {}
 
 
@@ -90,7 +104,11 @@ def _covers(shift: Details, details: Details) -> bool:
         return "day" not in shift
     start, end = (datetime.fromisoformat(f"{shift['day']} {shift.get(edge, '00:00')}") for edge in ("from", "until"))
     # A night shift ends on the next day.
-    return start <= datetime.fromisoformat(f"{details['day']} {details.get('time', '00:00')}") < end + timedelta(end <= start)
+    return (
+        start
+        <= datetime.fromisoformat(f"{details['day']} {details.get('time', '00:00')}")
+        < end + timedelta(end <= start)
+    )
 
 
 def _read_roster(path: Path) -> Iterator[Details]:
@@ -100,13 +118,17 @@ def _read_roster(path: Path) -> Iterator[Details]:
     for separator in ";,\t":
         reader = csv.reader(io.StringIO(text), delimiter=separator)
         try:
-            columns = next((c for row in reader if len(set(c := [names.get(fold(cell.strip())) for cell in row]) - {None}) > 1), [])
+            columns = next(
+                (c for row in reader if len(set(c := [names.get(fold(cell.strip())) for cell in row]) - {None}) > 1), []
+            )
             for row in reader:
                 cells = _parsed({name: cell.strip() for name, cell in zip(columns, row, strict=False) if name})
                 if cells.keys() & {"file", "day", "channel"}:
                     yield cells
         except (ValueError, csv.Error) as error:
-            raise RadiocheckError(f"{path}:{reader.line_num}: cannot read this row; write dates as 02.05.2024 and times as 08:00") from error
+            raise RadiocheckError(
+                f"{path}:{reader.line_num}: cannot read this row; write dates as 02.05.2024 and times as 08:00"
+            ) from error
         if columns:
             return
     raise RadiocheckError(f"{path}: no row of headings; name at least two of the columns {', '.join(_COLUMNS)}")

@@ -93,7 +93,9 @@ def summarise(connection: sqlite3.Connection, chosen: Filter) -> Summary:
     where, values = chosen.of_recordings()
     sums = "count(*) AS files, total(duration) AS seconds, sum(exchanges) AS exchanges, sum(unclear) AS unclear"
     groups = "crew, channel, day"
-    files = connection.execute(f"SELECT {groups}, verdict, {sums} FROM recordings WHERE {where} GROUP BY 1, 2, 3, 4", values).fetchall()
+    files = connection.execute(
+        f"SELECT {groups}, verdict, {sums} FROM recordings WHERE {where} GROUP BY 1, 2, 3, 4", values
+    ).fetchall()
     where, values = chosen.of_findings()
     sums = f"sum({_STATUS} = 'confirmed') AS confirmed, sum({_STATUS} = 'suspected') AS suspected"
     query = f"SELECT {groups}, code AS rule, degree, {sums} FROM {_JOINED} WHERE {where} GROUP BY 1, 2, 3, 4, 5"
@@ -112,17 +114,24 @@ def summarise(connection: sqlite3.Connection, chosen: Filter) -> Summary:
             everything = sum(row["exchanges"] for row in files)
             return [Rate(name, everything, confirmed[name], suspected[name]) for name in confirmed]
         exchanges, unclear = totals(files, group, "exchanges"), totals(files, group, "unclear")
-        return [Rate(name, count, confirmed.get(name, 0), suspected.get(name, 0), unclear[name]) for name, count in exchanges.items()]
+        return [
+            Rate(name, count, confirmed.get(name, 0), suspected.get(name, 0), unclear[name])
+            for name, count in exchanges.items()
+        ]
 
     by = {
-        group: sorted(rates(group), key=lambda rate: (0 if group in ("degree", "day") else -rate.per_hundred, rate.name))
+        group: sorted(
+            rates(group), key=lambda rate: (0 if group in ("degree", "day") else -rate.per_hundred, rate.name)
+        )
         for group in ("rule", "degree", "crew", "channel", "day")
     }
     [total] = rates(None) or [Rate("", 0, 0, 0, 0)]
     return Summary(totals(files, "verdict", "files"), sum(row["seconds"] for row in files) / 3600, total, by)
 
 
-def worst_first(connection: sqlite3.Connection, chosen: Filter, limit: int = -1, offset: int = 0) -> Iterator[dict[str, Any]]:
+def worst_first(
+    connection: sqlite3.Connection, chosen: Filter, limit: int = -1, offset: int = 0
+) -> Iterator[dict[str, Any]]:
     where, values = chosen.of_findings()
     order = f"degree DESC, {_STATUS} != 'confirmed', recording, place"
     latest = "SELECT {} FROM decisions d WHERE d.hash = r.hash AND d.key = f.key AND {} ORDER BY d.id DESC LIMIT 1"
@@ -148,4 +157,7 @@ def recordings(connection: sqlite3.Connection, chosen: Filter) -> list[dict[str,
 
 
 def known_values(connection: sqlite3.Connection, column: str) -> list[str]:
-    return [row[0] for row in connection.execute(f"SELECT DISTINCT {column} FROM recordings WHERE {column} != '' ORDER BY 1")]
+    return [
+        row[0]
+        for row in connection.execute(f"SELECT DISTINCT {column} FROM recordings WHERE {column} != '' ORDER BY 1")
+    ]

@@ -48,13 +48,18 @@ class Reviewed:
             if decision != "dismissed"
         }
         owned = [tuple(kept[id(f)] for f in exchange.findings if id(f) in kept) for exchange in self.report.exchanges]
-        exchanges = [replace(e, findings=own, verdict=verdict_of(own)) for e, own in zip(self.report.exchanges, owned, strict=True)]
+        exchanges = [
+            replace(e, findings=own, verdict=verdict_of(own))
+            for e, own in zip(self.report.exchanges, owned, strict=True)
+        ]
         return replace(self.report, findings=tuple(kept.values()), exchanges=tuple(exchanges))
 
     def as_json(self) -> dict[str, Any]:
         details = {name: self.row[name] for name in DETAILS if self.row[name]}
         decisions = [{"finding": key, **entry} for key, entries in self.history.items() for entry in entries]
-        return self.amended.as_json() | {name: more for name, more in (("details", details), ("decisions", decisions)) if more}
+        return self.amended.as_json() | {
+            name: more for name, more in (("details", details), ("decisions", decisions)) if more
+        }
 
 
 def load(connection: sqlite3.Connection, recording: int) -> Reviewed | None:
@@ -64,7 +69,9 @@ def load(connection: sqlite3.Connection, recording: int) -> Reviewed | None:
         return None
     history: dict[str, list[dict[str, Any]]] = {}
     for entry in connection.execute("SELECT * FROM decisions WHERE hash = ? ORDER BY id", (row["hash"],)):
-        history.setdefault(entry["key"], []).append({name: entry[name] for name in ("decision", "comment", "who", "at")})
+        history.setdefault(entry["key"], []).append(
+            {name: entry[name] for name in ("decision", "comment", "who", "at")}
+        )
     return Reviewed(dict(row), replace(Report.from_json(json.loads(row["report"])), file=row["path"]), history)
 
 
@@ -79,18 +86,34 @@ def refresh(connection: sqlite3.Connection, recording: int) -> None:
     verdicts += [verdict_of([finding]) for finding in amended.findings if id(finding) not in owned]
     counts = len(verdicts), verdicts.count("violation"), verdicts.count("unclear")
     connection.execute(
-        "UPDATE recordings SET verdict = ?, error = ?, duration = ?, exchanges = ?, violations = ?, unclear = ? WHERE id = ?",
+        "UPDATE recordings SET verdict = ?, error = ?, duration = ?, exchanges = ?, violations = ?, unclear = ? "
+        "WHERE id = ?",
         (amended.verdict, report.error, report.duration, *counts, recording),
     )
     connection.execute("DELETE FROM findings WHERE recording = ?", (recording,))
     for place, f in enumerate(report.findings):
         said = report.utterances[f.utterance].text if f.utterance is not None else ""
         texts = f.expected, f.heard, f.message, f.source, fold(f"{f.code} {f.message} {said} {f.phrase}")
-        row = recording, place, key_of(report, f), f.code, f.degree, f.certainty, reviewed.decision(f), f.start, f.end, f.line, f.role, *texts
+        row = (
+            recording,
+            place,
+            key_of(report, f),
+            f.code,
+            f.degree,
+            f.certainty,
+            reviewed.decision(f),
+            f.start,
+            f.end,
+            f.line,
+            f.role,
+            *texts,
+        )
         connection.execute(f"INSERT INTO findings VALUES ({', '.join('?' * len(row))})", row)
 
 
-def decide(connection: sqlite3.Connection, recording: int, key: str, decision: str | None, comment: str, who: str) -> None:
+def decide(
+    connection: sqlite3.Connection, recording: int, key: str, decision: str | None, comment: str, who: str
+) -> None:
     """Records a decision, a comment or both. Copies of the recording share it."""
     if decision not in (None, *DECISIONS) or not (decision or comment.strip()):
         raise RadiocheckError(f"give a comment, or one of the decisions {', '.join(DECISIONS)}")

@@ -24,7 +24,9 @@ _SAVE_EVERY_SECONDS = 1.0
 
 
 class Workers(Protocol):
-    def __call__(self, jobs: Iterable[Job], store: Store, on_progress: Callable[[Job, float], None]) -> Iterator[tuple[Job, Report]]:
+    def __call__(
+        self, jobs: Iterable[Job], store: Store, on_progress: Callable[[Job, float], None]
+    ) -> Iterator[tuple[Job, Report]]:
         """Each job's report, in any order. `on_progress` gets the seconds of a recording that are done."""
 
 

@@ -45,20 +45,28 @@ class Store:
         self._connection, options = connection, checker.options
         self._model, self._phrasebook, self._raw = model_identity(options.model), checker.book.digest, options.raw
         self._hearing = json.dumps([_HEARING_VERSION, self._model, options.segmentation, options.whistles, options.raw])
-        self._settings = json.dumps([version("radiocheck"), self._hearing, self._phrasebook, options.language, options.channels])
+        self._settings = json.dumps(
+            [version("radiocheck"), self._hearing, self._phrasebook, options.language, options.channels]
+        )
         self._answers: queue.SimpleQueue[tuple[str, str, str, str]] = queue.SimpleQueue()
 
     def is_current(self, job: Job) -> bool:
         """An error is always tried again: its cause may have passed."""
-        query = "SELECT 1 FROM recordings WHERE path = ? AND size = ? AND modified = ? AND settings = ? AND error IS NULL"
-        return bool(self._connection.execute(query, (stored_path(job.path), job.size, job.modified, self._settings)).fetchone())
+        query = (
+            "SELECT 1 FROM recordings WHERE path = ? AND size = ? AND modified = ? AND settings = ? AND error IS NULL"
+        )
+        return bool(
+            self._connection.execute(query, (stored_path(job.path), job.size, job.modified, self._settings)).fetchone()
+        )
 
     def adopt(self, job: Job) -> Report | None:
         """Follows a rename, and returns the report if this content has already been judged in this way."""
         rows = self._connection.execute("SELECT * FROM recordings WHERE hash = ?", (job.hash,)).fetchall()
         for moved in [row for row in rows if not Path(row["path"]).exists()][:1]:
             with self._connection:
-                self._connection.execute("UPDATE OR IGNORE recordings SET path = ? WHERE id = ?", (stored_path(job.path), moved["id"]))
+                self._connection.execute(
+                    "UPDATE OR IGNORE recordings SET path = ? WHERE id = ?", (stored_path(job.path), moved["id"])
+                )
         same = next((row for row in rows if row["settings"] == self._settings and row["error"] is None), None)
         if same is None:
             return None
@@ -66,7 +74,9 @@ class Store:
         return Report.from_json(json.loads(stored))
 
     def known_answers(self, job: Job) -> dict[str, Any]:
-        rows = self._connection.execute("SELECT question, answer FROM heard WHERE hash = ? AND hearing = ?", (job.hash, self._hearing))
+        rows = self._connection.execute(
+            "SELECT question, answer FROM heard WHERE hash = ? AND hearing = ?", (job.hash, self._hearing)
+        )
         return {question: json.loads(answer) for question, answer in rows}
 
     def remember(self, content: str, question: str, answer: Any) -> None:

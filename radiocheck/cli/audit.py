@@ -43,8 +43,12 @@ def audit(
     next(find_recordings(folders), None)
     was_stopped = False
     with ExitStack() as stack:
-        workers = stack.enter_context(cluster_workers(scheduler, checker)) if scheduler else partial(local_workers, checker)
-        run = Audit(stack.enter_context(open_store(db, checker)), workers, describer, stack.enter_context(AuditProgress(lang)))
+        workers = (
+            stack.enter_context(cluster_workers(scheduler, checker)) if scheduler else partial(local_workers, checker)
+        )
+        run = Audit(
+            stack.enter_context(open_store(db, checker)), workers, describer, stack.enter_context(AuditProgress(lang))
+        )
         try:
             if watch:
                 print(label("Watching for new files. Ctrl-C stops.", lang), file=sys.stderr, flush=True)

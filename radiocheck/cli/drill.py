@@ -22,7 +22,9 @@ if TYPE_CHECKING:
 def drill(
     context: typer.Context,
     trainee: Annotated[str, typer.Option(metavar="NAME", help="Whose progress to keep.")] = "trainee",
-    topic: Annotated[list[str] | None, typer.Option(help="cab, radio, emergency, shunting, securing, signals or a form.")] = None,
+    topic: Annotated[
+        list[str] | None, typer.Option(help="cab, radio, emergency, shunting, securing, signals or a form.")
+    ] = None,
     role: Annotated[str | None, typer.Option(help="Ask only this role's turns.")] = None,
     rounds: Annotated[int, typer.Option(min=1, help="How many questions to ask.")] = 10,
     typed: Annotated[bool, typer.Option("--typed", help="Type the answers instead of saying them.")] = False,
@@ -85,12 +87,15 @@ def _review(printer: "Printer", question: "Question", said: list[Speech]) -> str
 
     from radiocheck.report.difference import word_difference
     from radiocheck.report.terminal import MARKS, STYLES
+    from radiocheck.training.drill import FormQuestion
 
     outcome = question.judge(said)
     words = {"compliant": "Right", "violation": "Wrong", "unclear": "Not heard well enough; it does not count"}
     lines = [Text(f"  {MARKS[outcome.verdict]} {printer.say(words[outcome.verdict])}", STYLES[outcome.verdict])]
-    if outcome.findings:
-        lines.append(Text("  ") + word_difference(printer.book, " ".join(speech.text for speech in said), question.answer))
+    if outcome.verdict != "compliant" and isinstance(question, FormQuestion) and all(s.intelligible for s in said):
+        lines.append(
+            Text("  ") + word_difference(printer.book, " ".join(speech.text for speech in said), question.answer)
+        )
     lines += [Text(f"  {finding.message}") for finding in outcome.findings if finding.code != "missed-callout"]
     if outcome.verdict != "compliant":
         lines.append(Text.assemble(f"  {printer.say('Right answer')}: ", (question.answer, "green")))

@@ -24,7 +24,8 @@ def devices(as_json: shared.Json = False) -> None:
         if as_json:
             shared.print_json(device._asdict())
         else:
-            print(f"{'*' if device.is_default else ' '}{device.number:>3}  {device.name}  ({device.channels} ch, {device.rate} Hz)")
+            mark = "*" if device.is_default else " "
+            print(f"{mark}{device.number:>3}  {device.name}  ({device.channels} ch, {device.rate} Hz)")
 
 
 def live(
@@ -81,9 +82,18 @@ def live(
         signal.signal(number, on_signal)
     if situations:
         monitor.follow(_lines(situations))
-    print(f"{printer.say('Listening to')} {source.name}. {printer.say('Ctrl-C ends the run.')}", file=sys.stderr, flush=True)
+    print(
+        f"{printer.say('Listening to')} {source.name}. {printer.say('Ctrl-C ends the run.')}",
+        file=sys.stderr,
+        flush=True,
+    )
     has_status = printer.console.is_terminal and not as_json
-    status = Live(console=printer.console, transient=True, refresh_per_second=8, get_renderable=lambda: status_line(printer, monitor.status()))
+    status = Live(
+        console=printer.console,
+        transient=True,
+        refresh_per_second=8,
+        get_renderable=lambda: status_line(printer, monitor.status()),
+    )
     with status if has_status else nullcontext():
         score = monitor.watch(tell)
     raise typer.Exit(exit_status([score.report.verdict]))
@@ -91,5 +101,5 @@ def live(
 
 def _lines(source: str) -> Iterator[str]:
     # Unbuffered: a thread that waits on a buffered standard input would break Python's shutdown.
-    with open(sys.stdin.fileno() if source == "-" else source, "rb", buffering=0, closefd=source != "-") as stream:  # noqa: PTH123
+    with open(sys.stdin.fileno() if source == "-" else source, "rb", buffering=0, closefd=source != "-") as stream:
         yield from (line.decode("utf-8", "replace") for line in stream)

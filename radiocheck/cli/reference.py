@@ -20,7 +20,10 @@ app = typer.Typer(help="List, show and test the phrase forms.", no_args_is_help=
 
 @app.command("list")
 def list_forms(
-    context: typer.Context, phrasebook: shared.Phrasebooks = None, profile: shared.Profile = None, lang: shared.Lang = None
+    context: typer.Context,
+    phrasebook: shared.Phrasebooks = None,
+    profile: shared.Profile = None,
+    lang: shared.Lang = None,
 ) -> None:
     """List every form with its clause."""
     checker = Checker(shared.options_from(context))
@@ -73,7 +76,9 @@ def lint(context: typer.Context, phrasebook: shared.Phrasebooks = None, profile:
 
 def signals(
     context: typer.Context,
-    query: Annotated[list[str] | None, typer.Argument(help="Words in Russian or English, or a whistle such as '..'.")] = None,
+    query: Annotated[
+        list[str] | None, typer.Argument(help="Words in Russian or English, or a whistle such as '..'.")
+    ] = None,
     as_json: shared.Json = False,
     phrasebook: shared.Phrasebooks = None,
     lang: shared.Lang = None,

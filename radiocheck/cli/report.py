@@ -44,10 +44,14 @@ def report(
         for kind, path in targets.items():
             from radiocheck.report.exports import export
 
-            shared.refuse_to_overwrite(path, [db, *(Path(row["path"]) for row in queries.recordings(connection, queries.Filter()))])
+            shared.refuse_to_overwrite(
+                path, [db, *(Path(row["path"]) for row in queries.recordings(connection, queries.Filter()))]
+            )
             write_atomically(path, export(connection, chosen, tables, kind))
         if as_json:
-            for reviewed in filter(None, (review.load(connection, row["id"]) for row in queries.recordings(connection, chosen))):
+            for reviewed in filter(
+                None, (review.load(connection, row["id"]) for row in queries.recordings(connection, chosen))
+            ):
                 shared.print_json(reviewed.as_json())
         elif targets:
             print(f"{tables.say('Saved')}: {', '.join(map(str, targets.values()))}")
@@ -59,7 +63,10 @@ def report(
                 printer.table(list(tables.rates(group, rates)))
             for place, f in enumerate(map(tables.worded, queries.worst_first(connection, chosen, _WORST_SHOWN))):
                 where = f"#{f['line']}" if f["start"] is None else clock(f["start"])
-                print(f"\n{tables.say('Hear first')}:\n" * (not place) + f"  [{f['degree']}] {Path(f['path']).name} {where}  {f['message']}")
+                print(
+                    f"\n{tables.say('Hear first')}:\n" * (not place)
+                    + f"  [{f['degree']}] {Path(f['path']).name} {where}  {f['message']}"
+                )
 
 
 def serve(

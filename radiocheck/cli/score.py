@@ -14,7 +14,9 @@ from radiocheck.places import write_atomically
 
 def score(
     context: typer.Context,
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Recordings, transcripts, or a class's folder.")],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Recordings, transcripts, or a class's folder.")
+    ],
     scenario: shared.Scenario = None,
     role: shared.Role = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a printable report with clips.")] = None,
@@ -52,7 +54,9 @@ def score(
         printer.table(class_table(book, lang, scores))
     if html:
         write_atomically(html, score_page(book, lang, scores, raw).encode())
-    raise typer.Exit(next(status for result, status in EXIT_STATUS.items() if any(one.result == result for one in scores)))
+    raise typer.Exit(
+        next(status for result, status in EXIT_STATUS.items() if any(one.result == result for one in scores))
+    )
 
 
 def scenarios(

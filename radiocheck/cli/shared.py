@@ -18,14 +18,23 @@ if TYPE_CHECKING:
     from radiocheck.report.terminal import Printer
     from radiocheck.training.scenario import Scenario as Lesson
 
-Model = Annotated[str, typer.Option(help="A Whisper size (tiny ... large-v3-turbo) or a model folder.", envvar="RADIOCHECK_MODEL")]
-Phrasebooks = Annotated[list[Path] | None, typer.Option("--phrasebook", metavar="DIR", help="Add or override forms from this folder.")]
+Model = Annotated[
+    str, typer.Option(help="A Whisper size (tiny ... large-v3-turbo) or a model folder.", envvar="RADIOCHECK_MODEL")
+]
+Phrasebooks = Annotated[
+    list[Path] | None, typer.Option("--phrasebook", metavar="DIR", help="Add or override forms from this folder.")
+]
 Profile = Annotated[Path | None, typer.Option(metavar="FILE", help="A station's local rules.")]
 Lang = Annotated[str | None, typer.Option(metavar="ru|en", help="The language of messages. Default: the system's.")]
-Channels = Annotated[str | None, typer.Option(metavar="LEFT,RIGHT", help="The role on each stereo channel: assistant,driver.")]
+Channels = Annotated[
+    str | None, typer.Option(metavar="LEFT,RIGHT", help="The role on each stereo channel: assistant,driver.")
+]
 Segmentation = Annotated[str, typer.Option(metavar="auto|voice|squelch", help="How to find turns in audio.")]
 Whistles = Annotated[bool, typer.Option("--whistles", help="Also check whistle and horn signals.")]
-Raw = Annotated[str | None, typer.Option(metavar="FORMAT[:RATE]", help="The format of headerless audio: alaw, mulaw, gsm, s16le:8000.")]
+Raw = Annotated[
+    str | None,
+    typer.Option(metavar="FORMAT[:RATE]", help="The format of headerless audio: alaw, mulaw, gsm, s16le:8000."),
+]
 Scenario = Annotated[str | None, typer.Option(metavar="NAME|FILE", help="What should be said; see `scenarios`.")]
 Role = Annotated[str | None, typer.Option(help="Only this role speaks: assistant, driver, station, shunter.")]
 Device = Annotated[str | None, typer.Option(help="A microphone's number, or part of its name; see `devices`.")]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.slots import VALUE_WEIGHT, fillers
-from radiocheck.forms.template import Choice, Node, Series, Slot, Word
+from radiocheck.forms.template import NOTHING, Choice, Node, Series, Slot, Word
 
 _DROP = 0.6
 """The cost of a dropped word, as a share of its weight."""
@@ -56,7 +56,9 @@ def alignments(book: Phrasebook, passage: Passage, part: Part) -> list[Alignment
     key = (part.text, *(part.allowed.get(slot) for slot in part.slots))
     if key not in passage.found:
         states = _Aligner(book, passage, part).advance(part.node, _FRESH)
-        passage.found[key] = [state for state in states.values() if state.score >= _LEAST_SCORE and _is_anchored(book, state)]
+        passage.found[key] = [
+            state for state in states.values() if state.score >= _LEAST_SCORE and _is_anchored(book, state)
+        ]
     found: list[Alignment] = passage.found[key]
     return found
 
@@ -93,7 +95,9 @@ class _Aligner:
                 return {}
             full = weight(node)
             # A longer spelling of the same word gains nothing for letters that are not there.
-            gains = [min(full, max(VALUE_WEIGHT, hit.end - hit.start + 0.5)) * (2 * hit.likeness - 1) for hit in hits or ()]
+            gains = [
+                min(full, max(VALUE_WEIGHT, hit.end - hit.start + 0.5)) * (2 * hit.likeness - 1) for hit in hits or ()
+            ]
             places = [(gain, Item(node, *hit)) for gain, hit in zip(gains, hits or (), strict=True)]
             return _step(states, node, places, full * _DROP if may_drop else None)
         if type(node) is Series:
@@ -104,7 +108,7 @@ class _Aligner:
             return states
         if type(node) is Choice:
             best: _States = {}
-            is_optional = node.options[0] == Series(())
+            is_optional = NOTHING in node.options
             for option in node.options:
                 for span, state in self.advance(option, states, may_drop and not is_optional).items():
                     if span not in best or state.score > best[span].score:
@@ -116,24 +120,32 @@ class _Aligner:
     def _values(self, slot: Slot) -> list[tuple[float, Item]]:
         kind = self._book.slots[slot.name]
         if kind.type != "choice":
-            return [(f.gain, Item(slot, f.start, f.end, 1.0, f.value)) for f in fillers(self._book, self._passage, kind)]
+            return [
+                (f.gain, Item(slot, f.start, f.end, 1.0, f.value)) for f in fillers(self._book, self._passage, kind)
+            ]
         if kind not in self._passage.found:
             self._passage.found[kind] = [
                 (state.score, state.start, state.end, min(item.likeness for item in state.items), value)
                 for value, node in kind.options.items()
                 for state in self.advance(node, _FRESH, may_drop=False).values()
-                if state.score > 0
+                if state.score > 0 and state.skipped <= 2
             ]
         found = self._passage.found[kind]
         # A half-heard word must not turn a plain «зелёный» into «зелёный мигающий».
-        found = [f for f in found if f[3] >= 0.75 or not any(like >= 0.95 and a < f[2] and f[1] < b for _, a, b, like, _ in found)]
+        found = [
+            f
+            for f in found
+            if f[3] >= 0.75 or not any(like >= 0.95 and a < f[2] and f[1] < b for _, a, b, like, _ in found)
+        ]
         allowed = self._part.allowed.get(slot.name)
         # «два жёлтых» is not also «жёлтый», and «не свободен» is not «свободен».
         return [
             (score, Item(slot, start, end, likeness, value))
             for score, start, end, likeness, value in found
             if (not allowed or value in allowed)
-            and not any(v != value and s > score + 2 * (like < 0.98) and a < end and start < b for s, a, b, like, v in found)
+            and not any(
+                v != value and s > score + 2 * (like < 0.98) and a < end and start < b for s, a, b, like, v in found
+            )
         ]
 
 

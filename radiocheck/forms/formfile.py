@@ -1,5 +1,6 @@
 """Reads the `slots` and `forms` sections of a phrasebook."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
@@ -27,8 +28,15 @@ class FormReader:
         codes: Collection[str],
         limits: Collection[str],
     ) -> None:
-        self._replacements, self._kinds, self._roles, self._codes, self._limits = replacements, kinds, roles, codes, limits
+        self._replacements, self._kinds, self._roles, self._codes, self._limits = (
+            replacements,
+            kinds,
+            roles,
+            codes,
+            limits,
+        )
         self._parser = Parser({name: entry.text() for name, entry in phrases.items()}, self._read_words)
+        self._phrases = phrases
         self._parsed: dict[str, Node] = {}
         self.words: set[str] = set()
         self.slots: dict[str, SlotType] = {}
@@ -39,7 +47,7 @@ class FormReader:
         words = []
         for token in tokens:
             mark = text[token.end : token.end + 1]
-            shown = text[token.start : token.end] + (mark if mark in ",.!" else "")
+            shown = text[token.start : token.end] + (mark if mark in ",.!-" else "")
             words.append(Word(token.word if token.number is None else f"#{token.number}", shown))
         self.words.update(word.word for word in words)
         return words
@@ -151,14 +159,24 @@ class FormReader:
         for item in fields["reply"].items():
             if item.value in ("repeat", "facts", "none"):
                 mode = item.text()
-                parts += [replace(p, allowed={}, is_key=False, is_any_key=False) for p in message if p.is_repeated and mode == "repeat"]
+                parts += [self._repeated(p) for p in message if p.is_repeated and mode == "repeat"]
             else:
                 parts.append(self.part(item))
         return ("none" if mode == "parts" and not parts else mode), tuple(parts)
 
+    def _repeated(self, part: Part) -> Part:
+        """In a repetition, the phrase `NAME-repeated` takes the place of `<NAME>`."""
+        text = re.sub(
+            r"<([\w-]+)>", lambda m: f"<{m[1]}-repeated>" if f"{m[1]}-repeated" in self._phrases else m[0], part.text
+        )
+        node = part.node if text == part.text else self._parser.parse(text)
+        return replace(part, node=node, allowed={}, is_key=False, is_any_key=False)
+
     def _examples(self, fields: Fields) -> tuple[Example, ...]:
         def example(entry: Entry, expect: tuple[str, ...]) -> Example:
-            return Example(tuple(line.strip() for line in entry.text().split(" / ")), expect, f"{entry.path}:{entry.line}")
+            return Example(
+                tuple(line.strip() for line in entry.text().split(" / ")), expect, f"{entry.path}:{entry.line}"
+            )
 
         examples = [example(entry, ()) for entry in fields["good"].items()]
         for code, entries in fields["bad"].mapping().items():

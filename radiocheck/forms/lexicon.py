@@ -81,10 +81,14 @@ class Lexicon:
         key = self.key(piece)
         if len(key) >= _SHORTEST_FUZZY and (is_heard or not same):
             cutoff = _MISHEARD if is_heard else _TYPO if is_whole else 92
-            for other, likeness, index in process.extract(key, self._keys, scorer=fuzz.ratio, score_cutoff=cutoff, limit=12):
+            for other, likeness, index in process.extract(
+                key, self._keys, scorer=fuzz.ratio, score_cutoff=cutoff, limit=12
+            ):
                 word = self._words[index]
                 # «не» reverses a word, however alike the two sound.
-                is_negated = piece.startswith("не") != word.startswith("не") and stem(piece.removeprefix("не")) == stem(word.removeprefix("не"))
+                is_negated = piece.startswith("не") != word.startswith("не") and stem(piece.removeprefix("не")) == stem(
+                    word.removeprefix("не")
+                )
                 if len(other) >= _SHORTEST_FUZZY and not is_negated:
                     found.setdefault(word, min(0.97, likeness / 100) - _OTHER_WORD * bool(same and is_whole))
         return tuple(found.items())

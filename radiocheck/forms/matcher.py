@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from radiocheck.forms.align import Alignment, Item, alignments, weight
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Form, Part, Phrasebook, Value
-from radiocheck.forms.template import Node, Series, Slot, Word
+from radiocheck.forms.template import NOTHING, Node, Series, Slot, Word
 
 _GAP = 0.1
 """The cost of a letter between two parts."""
@@ -73,13 +73,17 @@ class Match:
             return False
         items = self.found[part].items
         dropped = sum(weight(item.leaf) for item in items if isinstance(item.leaf, Word) and not item.is_found)
-        return dropped <= _KEY_LOSS * sum(min(item.end - item.start, 9 if isinstance(item.value, int) else 99) for item in items)
+        return dropped <= _KEY_LOSS * sum(
+            min(item.end - item.start, 9 if isinstance(item.value, int) else 99) for item in items
+        )
 
     @cached_property
     def key_likeness(self) -> float:
         keys = [found for part, found in self.found.items() if part.is_key or part.is_any_key]
         words = [item for found in keys for item in found.items if item.is_found and not isinstance(item.value, int)]
-        return sum((i.end - i.start) * i.likeness for i in words) / sum(i.end - i.start for i in words) if words else 1.0
+        return (
+            sum((i.end - i.start) * i.likeness for i in words) / sum(i.end - i.start for i in words) if words else 1.0
+        )
 
     @property
     def is_half_heard(self) -> bool:
@@ -92,7 +96,9 @@ class Match:
             return not self.is_half_heard
         needed = [part for part in self.parts if not part.is_optional]
         others = [part for part in needed if not part.is_key]
-        return self.share >= 0.55 and (sum(part in self.found for part in others) >= 0.7 * len(others) or (self.share > 0.9 and len(others) < 3))
+        return self.share >= 0.55 and (
+            sum(part in self.found for part in others) >= 0.7 * len(others) or (self.share > 0.9 and len(others) < 3)
+        )
 
 
 def match(book: Phrasebook, passage: Passage, parts: Sequence[Part]) -> Match:
@@ -104,7 +110,9 @@ def match(book: Phrasebook, passage: Passage, parts: Sequence[Part]) -> Match:
         for found in alignments(book, passage, part):
             for end, (score, chain) in chains.items():
                 if end <= found.start:
-                    total = score + found.score + reward - (found.start * _LATE if end < 0 else (found.start - end) * _GAP)
+                    total = (
+                        score + found.score + reward - (found.start * _LATE if end < 0 else (found.start - end) * _GAP)
+                    )
                     if found.end not in longer or total > longer[found.end][0]:
                         longer[found.end] = total, (*chain, (part, found))
         chains = longer
@@ -150,7 +158,7 @@ def _anchors(book: Phrasebook) -> list[tuple[Form, list[frozenset[str]]]]:
         elif isinstance(node, Series):
             children = list(node.nodes)
         else:
-            children = [] if node.options[0] == Series(()) else list(node.options)
+            children = [] if NOTHING in node.options else list(node.options)
         return frozenset().union(*(long_words(child, part) for child in children))
 
     forms = [form for form in book.forms.values() if not form.is_fallback]

@@ -65,7 +65,11 @@ class Passage:
         return Passage(self.lexicon, {t.utterance: self.speech[t.utterance] for t in tokens} or self.speech, tokens)
 
     def touching(self, start: int, end: int) -> Sequence[Token]:
-        return self.tokens[max(0, bisect_right(self.bounds, start) - 1) : bisect_left(self.bounds, end)] if end > start else []
+        return (
+            self.tokens[max(0, bisect_right(self.bounds, start) - 1) : bisect_left(self.bounds, end)]
+            if end > start
+            else []
+        )
 
     def letters(self, start: int, end: int) -> str:
         return "".join(self.spellings)[start:end]
@@ -99,7 +103,9 @@ class Passage:
             if token.number is None or self.is_heard:
                 yield start, end, 0 if token.number is None else 2
             for last in range(index + 1, min(len(tokens), index + 3)):
-                if tokens[last].word.isdecimal() or not (self.is_heard or token.word == "не" or any(is_odd[index : last + 1])):
+                if tokens[last].word.isdecimal() or not (
+                    self.is_heard or token.word == "не" or any(is_odd[index : last + 1])
+                ):
                     break
                 yield start, bounds[last + 1], 1
             if not is_odd[index] or (not self.is_heard and end - start < 7):

@@ -39,7 +39,9 @@ class Profile:
         _check_names(self.rules, rules)
         settings = {code: entry.one_of(("off", "1", "2", "3", "4")) for code, entry in self.rules.items()}
         return rules | {
-            code: replace(rules[code], is_on=False) if to == "off" else replace(rules[code], degree=int(to), is_regraded=True)
+            code: replace(rules[code], is_on=False)
+            if to == "off"
+            else replace(rules[code], degree=int(to), is_regraded=True)
             for code, to in settings.items()
         }
 
@@ -56,7 +58,9 @@ def read_profile(path: Path) -> Profile:
         track=fields["track"].one_of(("public", "non-public")) if "track" in fields else "public",
         is_multi_track="line" in fields and fields["line"].one_of(("single-track", "multi-track")) == "multi-track",
         is_loudspeaker="channel" in fields and fields["channel"].one_of(("radio", "loudspeaker")) == "loudspeaker",
-        names=tuple(token.word for key in ("stations", "staff") for name in fields[key].texts() for token in split(name)),
+        names=tuple(
+            token.word for key in ("stations", "staff") for name in fields[key].texts() for token in split(name)
+        ),
         signals=tuple("".join(token.word for token in split(name)).upper() for name in fields["signals"].texts()),
         timeouts=fields["timeouts"].mapping(),
         limits=fields["limits"].mapping(),

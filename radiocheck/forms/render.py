@@ -29,20 +29,35 @@ def show_value(book: Phrasebook, name: str, value: Value | None) -> str:
     if value is None:
         return UNKNOWN
     if slot.type == "choice":
-        return " ".join(leaf.shown for leaf in plainest(slot.options[str(value)], {}) if isinstance(leaf, Word))
+        return show(book, plainest(slot.options[str(value)], {}), {})
     return str(value).title() if slot.type in ("name", "place") else str(value).replace("?", UNKNOWN)
 
 
 def show(book: Phrasebook, path: Iterable[Word | Slot], values: Mapping[str, Value]) -> str:
-    return " ".join(x.shown if isinstance(x, Word) else show_value(book, x.name, values.get(x.name)) for x in path)
+    words = (
+        x.shown if isinstance(x, Word) else _inflected(show_value(book, x.name, values.get(x.name)), x) for x in path
+    )
+    return re.sub(r"(?<=\w-) ", "", " ".join(words))
+
+
+def _inflected(words: str, slot: Slot) -> str:
+    """An adjective takes the ending of the slot's example: `{light:входного}`."""
+    ending = re.search(r"(ого|ому|ом)$", slot.example)
+    return re.sub(r"(ой|ый)$", ending[0], words) if ending else words
 
 
 def show_phrase(book: Phrasebook, parts: Sequence[Part], values: Mapping[str, Value]) -> str:
     """The mandatory parts, and the optional ones whose values are known."""
-    said = [part for part in parts if not part.is_optional or (part.slots and part.slots <= values.keys())]
+    said = [p for p in parts if not p.is_optional or p.is_understood or (p.slots and p.slots <= values.keys())]
+    if all(part.is_understood for part in said):
+        said = [part for part in parts if not part.slots]
     text = ""
     for part in said:
         words = show(book, plainest(part.node, values), values)
+        mark = part.text[-1] if part.text[-1] in ",.!" else "," * part.is_understood
+        words = words.rstrip(",.!") + mark if mark else words
+        # A signature stands apart from the message.
+        text += "." * (bool(text) and part is parts[-1] and part.text.endswith("-sign>") and text[-1] not in ",.!")
         is_new_sentence = not text or text.endswith(("!", "."))
         text += " " + (words[:1].upper() + words[1:] if is_new_sentence else words)
     return text.strip(" ,")
@@ -72,7 +87,7 @@ def say(book: Phrasebook, leaf: Word | Slot, values: Mapping[str, Value]) -> str
         return say_value(book, leaf, values[leaf.name]) if leaf.name in values else leaf.example or UNKNOWN
     if leaf.word[0] == "#" and leaf.shown[0].isdecimal():
         return spell(int(leaf.word[1:]))
-    return "номер" if leaf.shown == "№" else leaf.shown.strip(",.!")
+    return "номер" if leaf.shown == "№" else leaf.shown.strip(",.!-")
 
 
 def random_values(book: Phrasebook, form: Form, chance: random.Random) -> dict[str, Value]:
@@ -85,7 +100,13 @@ def random_values(book: Phrasebook, form: Form, chance: random.Random) -> dict[s
         elif slot.type == "number":
             highest = int(book.limit(form.limits[name])) if name in form.limits else slot.highest
             usual = [int(example) for example in slot.examples if int(example) <= highest]
-            values[name] = chance.choice(usual) if usual else highest if name in form.limits else chance.randint(max(1, slot.lowest), highest)
+            values[name] = (
+                chance.choice(usual)
+                if usual
+                else highest
+                if name in form.limits
+                else chance.randint(max(1, slot.lowest), highest)
+            )
         else:
             values[name] = chance.choice(slot.examples or (UNKNOWN,))
     return values

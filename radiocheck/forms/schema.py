@@ -50,6 +50,11 @@ class Part:
     allowed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The only options that its choice slots may take."""
 
+    @property
+    def is_understood(self) -> bool:
+        """The «Понятно» that opens a read-back and repeats nothing."""
+        return self.text == "<understood>"
+
     @cached_property
     def slots(self) -> frozenset[str]:
         return frozenset(leaf.name for leaf in leaves(self.node) if isinstance(leaf, Slot))

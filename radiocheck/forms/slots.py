@@ -37,7 +37,9 @@ def digit_runs(passage: Passage, first: int) -> Iterator[tuple[int, int]]:
     """The number at a token, then longer ones said in groups or digit by digit: where each ends, and its value."""
     digits = ""
     for index, token in enumerate(passage.tokens[first : first + 5], first):
-        is_parted = index > first and ((token.after_break and not passage.is_heard) or token.utterance != passage.tokens[first].utterance)
+        is_parted = index > first and (
+            (token.after_break and not passage.is_heard) or token.utterance != passage.tokens[first].utterance
+        )
         if token.number is None or is_parted:
             return
         digits += token.word if token.word.isdecimal() else str(token.number)
@@ -111,7 +113,11 @@ def _stretches(book: Phrasebook, passage: Passage, slot: SlotType) -> _Found:
         words: list[str] = []
         for last in range(first, min(len(tokens), first + (4 if is_place else _LONGEST_TEXT))):
             token = tokens[last]
-            if is_place and (token.number is not None or len(token.word) < 2 or (words and token.after_break and not passage.is_heard)):
+            if is_place and (
+                token.number is not None
+                or len(token.word) < 2
+                or (words and token.after_break and not passage.is_heard)
+            ):
                 break
             words.append(lexicon.nearest_name(token.word) if is_place and is_name[last] else token.word)
             named = sum(is_name[first : last + 1])

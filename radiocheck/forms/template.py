@@ -32,7 +32,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Choice:
-    """An optional stretch is a choice whose first option is empty."""
+    """The first option is the one shown. So `[a]` puts the empty option first, and `(a|)` last."""
 
     options: tuple["Node", ...]
 

@@ -6,7 +6,9 @@ from functools import lru_cache
 _LOOK_ALIKES = str.maketrans("aeopcxykmhtb", "аеорсхукмнтв")
 _TRANSLITERATION = str.maketrans("abcdefghijklmnopqrstuvwyz", "абкдефгхийклмнопкрстуввиз")
 _REDUCED = str.maketrans("оеэыяйюбвгджзщц", "аиииииупфктшсшс", "ьъ")
-_ENDING = re.compile(r"(?:ого|его|ому|ему|ыми|ими|ами|ями|[ыиое]й|[ая]я|[оеыи]е|[ую]ю|[ыиа]х|[ыиоеа]м|и[яюи]|[аяыиоеуюь])$")
+_ENDING = re.compile(
+    r"(?:ого|его|ому|ему|ыми|ими|ами|ями|[ыиое]й|[ая]я|[оеыи]е|[ую]ю|[ыиа]х|[ыиоеа]м|и[яюи]|[аяыиоеуюь])$"
+)
 _ADJECTIVE_AFTER_I = re.compile(r"(?<=[нтцс])и$")
 
 

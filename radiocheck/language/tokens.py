@@ -8,7 +8,9 @@ from typing import NamedTuple
 from radiocheck.language.numbers import NUMERALS, Inflection, read_number
 from radiocheck.language.sounds import fold, sound
 
-_PIECE = re.compile(r"(\d{1,9})(?:[-‐-―−]?(?:[ыиое]?й|[ое]?го|[ое]?му|[оеыи]м|ти|мя|[уе]?х)\b|[-‐-―−][а-я]{1,2}\b)?|[^\W\d_]+|№", re.I)
+_PIECE = re.compile(
+    r"(\d{1,9})(?:[-‐-―−]?(?:[ыиое]?й|[ое]?го|[ое]?му|[оеыи]м|ти|мя|[уе]?х)\b|[-‐-―−][а-я]{1,2}\b)?|[^\W\d_]+|№", re.I
+)
 _BREAK = re.compile(r"[,.;:!?]")
 _DETACHED_ENDINGS = {"й", "ий", "ый", "ой", "го", "ого", "его", "му", "ому", "ом", "ем", "ти"}
 _INVISIBLE = str.maketrans("\u0301\u00ad\u200b", "___")

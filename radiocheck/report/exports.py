@@ -18,4 +18,13 @@ def export(connection: sqlite3.Connection, chosen: Filter, tables: Tables, kind:
         return to_xlsx(tables, summary, tables.findings(worst_first(connection, chosen)), tables.recordings(files))
     findings = list(map(tables.worded, worst_first(connection, chosen, _MOST_ON_A_PAGE)))
     errors, count = [file for file in files if file["error"]], count_findings(connection, chosen)
-    return render("audit.html", tables.book, tables.lang, summary=summary, findings=findings, count=count, errors=errors, chosen=chosen).encode()
+    return render(
+        "audit.html",
+        tables.book,
+        tables.lang,
+        summary=summary,
+        findings=findings,
+        count=count,
+        errors=errors,
+        chosen=chosen,
+    ).encode()

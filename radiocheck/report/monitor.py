@@ -28,7 +28,11 @@ def happening_lines(printer: Printer, happening: Happening) -> list[Text]:
         return [printer.signal(subject)]
     if isinstance(subject, Score):
         steps = score_lines(printer, subject, with_turns=False)
-        return [Text(printer.say("Summary"), "bold"), *steps, Text(f"{printer.say('Saved')}: {subject.report.file}", "dim")]
+        return [
+            Text(printer.say("Summary"), "bold"),
+            *steps,
+            Text(f"{printer.say('Saved')}: {subject.report.file}", "dim"),
+        ]
     return [Text(f"> {event['message']}", "bold cyan") if subject else Text(f"! {event['message']}", "black on yellow")]
 
 

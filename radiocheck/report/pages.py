@@ -16,12 +16,20 @@ from radiocheck.results import clock
 @cache
 def _environment(package: str) -> Environment:
     loader = ChoiceLoader([PackageLoader(name) for name in dict.fromkeys((package, "radiocheck.report"))])
-    environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
     environment.filters |= {"clock": clock, "draw": draw, "basename": lambda path: PurePath(path).name}
     return environment
 
 
 def render(template: str, book: Phrasebook, lang: str, package: str = "radiocheck.report", **values: Any) -> str:
     """`package` holds templates that build on the ones here."""
-    shared = {"book": book, "lang": lang, "t": partial(label, lang=lang), "tables": Tables(book, lang), "titles": GROUP_TITLES}
+    shared = {
+        "book": book,
+        "lang": lang,
+        "t": partial(label, lang=lang),
+        "tables": Tables(book, lang),
+        "titles": GROUP_TITLES,
+    }
     return _environment(package).get_template(template).render(shared | values)

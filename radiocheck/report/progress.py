@@ -58,5 +58,7 @@ class AuditProgress(Observer):
         share = (self._bytes_done + partly_done) / self._bytes
         left = clock((time.monotonic() - self._began) * (1 - share) / share) if share else "?"
         state = f"{self._files_done}/{self._files}, {label('time left', self._lang)} {left}"
-        self._bar.update(self._task, total=1, completed=share, description=state, visible=self._files_done < self._files)
+        self._bar.update(
+            self._task, total=1, completed=share, description=state, visible=self._files_done < self._files
+        )
         return state

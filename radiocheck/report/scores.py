@@ -18,7 +18,9 @@ _RESULT_STYLES = {"pass": "bold green", "fail": "bold red", "no-mark": "bold yel
 def score_lines(printer: Printer, score: Score, *, with_turns: bool = True) -> Iterator[Text]:
     say, book, report = printer.say, printer.book, score.report
     for step, mark in zip(score.steps, score.marks, strict=True):
-        yield Text(f"{MARKS[step.verdict]} {step.title}: {say('not assessed') if mark is None else mark}", STYLES[step.verdict])
+        yield Text(
+            f"{MARKS[step.verdict]} {step.title}: {say('not assessed') if mark is None else mark}", STYLES[step.verdict]
+        )
         for index in step.utterances if with_turns else ():
             yield printer.utterance(report.utterances[index], [f for f in step.findings if f.utterance == index])
         for finding in step.findings if with_turns else ():
@@ -28,7 +30,11 @@ def score_lines(printer: Printer, score: Score, *, with_turns: bool = True) -> I
     if score.total is None:
         yield Text(report.error or say(no_mark_reason(score)))
     elif score.roles:
-        yield Text(", ".join(f"{book.role_name(role, printer.lang)}: {'-' if m is None else m}" for role, m in score.roles.items()))
+        yield Text(
+            ", ".join(
+                f"{book.role_name(role, printer.lang)}: {'-' if m is None else m}" for role, m in score.roles.items()
+            )
+        )
     if score.practise:
         yield Text(f"{say('Practise')}: {'; '.join(step.title for step in score.practise)}")
         if topics := drill_topics(book, score):
@@ -36,11 +42,19 @@ def score_lines(printer: Printer, score: Score, *, with_turns: bool = True) -> I
 
 
 def no_mark_reason(score: Score) -> str:
-    return "Too much could not be heard. Record again, closer to the microphone." if score.steps else "No service talk was found."
+    return (
+        "Too much could not be heard. Record again, closer to the microphone."
+        if score.steps
+        else "No service talk was found."
+    )
 
 
 def drill_topics(book: Phrasebook, score: Score) -> str:
-    names = [s.form for s in score.practise if s.form in book.signals or (s.form in book.forms and book.forms[s.form].is_practised)]
+    names = [
+        s.form
+        for s in score.practise
+        if s.form in book.signals or (s.form in book.forms and book.forms[s.form].is_practised)
+    ]
     return " ".join(f"--topic {name}" for name in names)
 
 
@@ -50,7 +64,9 @@ def class_table(book: Phrasebook, lang: str, scores: Sequence[Score]) -> list[li
     rows = [[*head, *(book.role_name(role, lang) for role in roles), label("Practise", lang)]]
     for score in scores:
         note = score.report.error or "; ".join(step.title for step in score.practise[:3])
-        rows.append([Path(score.report.file).name, score.total, label(score.result, lang), *map(score.roles.get, roles), note])
+        rows.append(
+            [Path(score.report.file).name, score.total, label(score.result, lang), *map(score.roles.get, roles), note]
+        )
     return rows
 
 
@@ -68,4 +84,6 @@ def score_page(book: Phrasebook, lang: str, scores: Sequence[Score], raw: str | 
         return base64.b64encode(playable(read_clip(Path(score.report.file), start, end, raw))).decode()
 
     table = class_table(book, lang, scores)
-    return render("score.html", book, lang, scores=scores, clip=clip, table=table, reason=no_mark_reason, topics=drill_topics)
+    return render(
+        "score.html", book, lang, scores=scores, clip=clip, table=table, reason=no_mark_reason, topics=drill_topics
+    )

@@ -29,9 +29,13 @@ def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def to_xlsx(tables: Tables, summary: Summary, findings: Iterable[Sequence[Cell]], recordings: Iterable[Sequence[Cell]]) -> bytes:
+def to_xlsx(
+    tables: Tables, summary: Summary, findings: Iterable[Sequence[Cell]], recordings: Iterable[Sequence[Cell]]
+) -> bytes:
     buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}) as book:
+    with xlsxwriter.Workbook(
+        buffer, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    ) as book:
         bold = book.add_format({"bold": True})
         _summary_sheet(book, tables, summary, bold)
         for name, rows in (("Findings", findings), ("Recordings", recordings)):
@@ -67,7 +71,9 @@ def _summary_sheet(book: Any, tables: Tables, summary: Summary, bold: Any) -> No
         last, _ = _write(sheet, top, tables.rates(group, rates), bold)
         shown = min(last, top + _MOST_BARS)
         chart = book.add_chart({"type": "column"})
-        chart.add_series({"categories": [sheet.name, top + 1, 0, shown, 0], "values": [sheet.name, top + 1, 3, shown, 3]})
+        chart.add_series(
+            {"categories": [sheet.name, top + 1, 0, shown, 0], "values": [sheet.name, top + 1, 3, shown, 3]}
+        )
         chart.set_title({"name": f"{tables.say(GROUP_TITLES[group])}: {tables.say('Per 100 exchanges').lower()}"})
         chart.set_legend({"none": True})
         sheet.insert_chart(top, 7, chart)

@@ -71,7 +71,14 @@ class Tables:
         yield [self.say(head) for head in heads]
         for rate in rates:
             unclear = None if rate.unclear_percent is None else round(rate.unclear_percent, 1)
-            yield [self.rate_name(group, rate), rate.exchanges, rate.confirmed, round(rate.per_hundred, 1), rate.suspected, unclear]
+            yield [
+                self.rate_name(group, rate),
+                rate.exchanges,
+                rate.confirmed,
+                round(rate.per_hundred, 1),
+                rate.suspected,
+                unclear,
+            ]
 
     def findings(self, rows: Iterable[Mapping[str, Any]]) -> Iterator[list[Cell]]:
         yield [self.say(head) for head in _FINDING_COLUMNS.values()]
@@ -79,4 +86,6 @@ class Tables:
 
     def recordings(self, rows: Iterable[Mapping[str, Any]]) -> Iterator[list[Cell]]:
         yield [self.say(head) for head in _RECORDING_COLUMNS.values()]
-        yield from ([self.say(row[name]) if name == "verdict" else row[name] for name in _RECORDING_COLUMNS] for row in rows)
+        yield from (
+            [self.say(row[name]) if name == "verdict" else row[name] for name in _RECORDING_COLUMNS] for row in rows
+        )

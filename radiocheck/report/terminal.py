@@ -43,8 +43,13 @@ class Printer:
         """The first row holds the headings. Numbers stand to the right."""
         cells = [["-" if cell is None else str(cell) for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        sides = ["<" if any(isinstance(cell, str) for cell in column[1:]) else ">" for column in zip(*rows, strict=True)]
-        lines = ["  ".join(f"{c:{side}{width}}" for c, side, width in zip(row, sides, widths, strict=True)).rstrip() for row in cells]
+        sides = [
+            "<" if any(isinstance(cell, str) for cell in column[1:]) else ">" for column in zip(*rows, strict=True)
+        ]
+        lines = [
+            "  ".join(f"{c:{side}{width}}" for c, side, width in zip(row, sides, widths, strict=True)).rstrip()
+            for row in cells
+        ]
         self.show(Text(lines[0], "bold"), *map(Text, lines[1:]))
 
     def _body(self, report: Report) -> Iterator[Text]:
@@ -85,7 +90,9 @@ class Printer:
 
     def signal(self, signal: SoundSignal) -> Text:
         source = self.say("Whistle" if signal.source == "hand" else "Locomotive")
-        return Text.assemble((f"{clock(signal.start):>{_PLACE}}  ", "dim"), (f"{source:<{_ROLE}}", "magenta"), draw(signal.pattern))
+        return Text.assemble(
+            (f"{clock(signal.start):>{_PLACE}}  ", "dim"), (f"{source:<{_ROLE}}", "magenta"), draw(signal.pattern)
+        )
 
     def finding(self, finding: Finding) -> Iterator[Text]:
         verdict = "violation" if finding.is_confirmed else "unclear"
@@ -100,7 +107,11 @@ class Printer:
 
     def totals(self, report: Report) -> Text:
         confirmed = sum(finding.is_confirmed for finding in report.findings)
-        counts = {"Exchanges": len(report.exchanges), "confirmed": confirmed, "suspected": len(report.findings) - confirmed}
+        counts = {
+            "Exchanges": len(report.exchanges),
+            "confirmed": confirmed,
+            "suspected": len(report.findings) - confirmed,
+        }
         line = ", ".join(f"{self.say(name)}: {count}" for name, count in counts.items())
         sources = dict.fromkeys(utterance.role_source for utterance in report.utterances if utterance.role_source)
         if sources:

@@ -84,7 +84,11 @@ def _find_facts(book: Phrasebook, passage: Passage) -> list[Fact]:
 
 
 def content_stems(book: Phrasebook, passage: Passage) -> set[str]:
-    return {stem(t.word)[:5] for t in passage.tokens if len(t.word) > 3 and t.number is None and t.word not in book.words["common"]}
+    return {
+        stem(t.word)[:5]
+        for t in passage.tokens
+        if len(t.word) > 3 and t.number is None and t.word not in book.words["common"]
+    }
 
 
 def repeats(book: Phrasebook, message: Passage, reply: Passage) -> bool:
@@ -96,12 +100,18 @@ def repeats(book: Phrasebook, message: Passage, reply: Passage) -> bool:
     return len(stems & content_stems(book, reply)) >= max(1, min(2, 0.3 * len(stems)))
 
 
-def compare_facts(book: Phrasebook, due: Sequence[Fact], message: Passage, reply: Passage, role: str) -> Iterator[Fault]:
+def compare_facts(
+    book: Phrasebook, due: Sequence[Fact], message: Passage, reply: Passage, role: str
+) -> Iterator[Fault]:
     said, back = facts_of(book, message), facts_of(book, reply)
     spare = [fact for fact in back if not any(_confirms(fact, other, back) for other in said)]
     # Values that have a rival of their own kind choose first.
-    for fact in sorted((fact for fact in due if not _is_scrap(book, fact)), key=lambda fact: not _rival(fact, spare, fact.kind)):
-        if any(_confirms(other, fact, back) for other in back) and not (fact.kind == "signal" and _rival(fact, spare, "track")):
+    for fact in sorted(
+        (fact for fact in due if not _is_scrap(book, fact)), key=lambda fact: not _rival(fact, spare, fact.kind)
+    ):
+        if any(_confirms(other, fact, back) for other in back) and not (
+            fact.kind == "signal" and _rival(fact, spare, "track")
+        ):
             yield from doubts(fact.stated, role)
             continue
         rival = _rival(fact, spare, fact.kind) or _rival(fact, spare, None)
@@ -117,7 +127,9 @@ def compare_facts(book: Phrasebook, due: Sequence[Fact], message: Passage, reply
         # The value that this one answers may have been misheard out of the message.
         is_plain = fact.stated.item.likeness >= _PLAIN_WORD and fact.stated.tokens[-1] is not reply.tokens[-1]
         if fact.kind not in ("train", _BARE) and is_plain and (weight := _weigh_absence(fact, message)).is_fault:
-            yield Fault("not-heard", message, None, reply.quote(fact.stated.tokens), message.quote(), (), False, weight.margin)
+            yield Fault(
+                "not-heard", message, None, reply.quote(fact.stated.tokens), message.quote(), (), False, weight.margin
+            )
     yield from _negations(message, reply, role)
 
 
@@ -134,7 +146,9 @@ def _is_scrap(book: Phrasebook, fact: Fact) -> bool:
 def _confirms(first: Fact, second: Fact, among: Sequence[Fact]) -> bool:
     if first.number is None or second.number is None:
         is_same_signal = first.subject == second.subject or not any(
-            {fact.subject} <= {first.subject, second.subject} - {None} and fact.kind == first.kind and fact not in (first, second)
+            {fact.subject} <= {first.subject, second.subject} - {None}
+            and fact.kind == first.kind
+            and fact not in (first, second)
             for fact in among
         )
         return first.kind == second.kind and agree(first.stated, second.stated) and is_same_signal
@@ -167,7 +181,9 @@ def _weigh_absence(fact: Fact, other: Passage) -> Weight:
     if not other.is_heard or not other.tokens:
         return CERTAIN
     place = source.tokens.index(fact.stated.tokens[0])
-    blocks = Indel.opcodes([stem(t.word) for t in source.tokens], [stem(t.word) for t in other.tokens]).as_matching_blocks()
+    blocks = Indel.opcodes(
+        [stem(t.word) for t in source.tokens], [stem(t.word) for t in other.tokens]
+    ).as_matching_blocks()
     before = max((b for b in blocks if b.a + b.size <= place), key=lambda b: b.a, default=None)
     after = min((b for b in blocks if b.a > place), key=lambda b: b.a)
     first, theirs = (before.a + before.size, before.b + before.size) if before else (0, 0)
@@ -193,12 +209,18 @@ def _negations(message: Passage, reply: Passage, role: str) -> Iterator[Fault]:
 
     def polarity(passage: Passage) -> dict[str, tuple[bool, int]]:
         words = passage.tokens
-        return {stem(t.word)[:5]: (i > 0 and words[i - 1].word == NEGATION, i) for i, t in enumerate(words) if len(t.word) > 3}
+        return {
+            stem(t.word)[:5]: (i > 0 and words[i - 1].word == NEGATION, i)
+            for i, t in enumerate(words)
+            if len(t.word) > 3
+        }
 
     said, back = polarity(message), polarity(reply)
     for word in sorted(said.keys() & back.keys()):
         if said[word][0] != back[word][0]:
-            ours, theirs = (p.tokens[i - negated : i + 1] for p, (negated, i) in ((message, said[word]), (reply, back[word])))
+            ours, theirs = (
+                p.tokens[i - negated : i + 1] for p, (negated, i) in ((message, said[word]), (reply, back[word]))
+            )
             expected, heard = message.quote(ours), reply.quote(theirs)
             margins = margin_over(reply, Edit.over(theirs), [expected]), margin_over(message, Edit.over(ours), [heard])
             weight = weigh(min((margin for margin in margins if margin is not None), default=None))

@@ -19,7 +19,17 @@ class Clerk:
     def is_on(self, code: str) -> bool:
         return self.book.rules[code].is_on
 
-    def plain(self, code: str, start: float | None, end: float | None, expected: str, heard: str, *, is_sure: bool, **more: Any) -> Finding:
+    def plain(
+        self,
+        code: str,
+        start: float | None,
+        end: float | None,
+        expected: str,
+        heard: str,
+        *,
+        is_sure: bool,
+        **more: Any,
+    ) -> Finding:
         rule = self.book.rules[code]
         message = rule.worded(self.lang, expected, heard)
         certainty, source = "confirmed" if is_sure else "suspected", self.book.cite(rule.source, self.lang)

@@ -70,9 +70,14 @@ class Inquiry:
         # One part that is there must not vouch for another, nor one word stand for two.
         for part in parts if len(parts) > 1 else ():
             rest = [item.leaf for owner, item in self.hole.missing if owner is not part]
-            absent[part] = self._support(self._span, [*self._span[: len(self._shaky[0])], *rest, *(i.leaf for i in self._shaky[1])])
+            absent[part] = self._support(
+                self._span, [*self._span[: len(self._shaky[0])], *rest, *(i.leaf for i in self._shaky[1])]
+            )
         for part, name in self._swallowed_names():
-            absent[part] = self._support([name, *self._span] if self.hole.start >= self.match.found[part].end else [*self._span, name], self._span)
+            absent[part] = self._support(
+                [name, *self._span] if self.hole.start >= self.match.found[part].end else [*self._span, name],
+                self._span,
+            )
         return {part: Weight(True, heard < -ABSENT, round(-heard, 1)) for part, heard in absent.items() if heard < 0}
 
     def _swallowed_names(self) -> list[tuple[Part, Slot]]:
@@ -81,14 +86,19 @@ class Inquiry:
             (part, Slot(item.leaf.name, self.book.slots[item.leaf.name].examples[0]))
             for part, found in self.match.found.items()
             for item in found.items
-            if item.is_found and isinstance(item.leaf, Slot) and self.book.slots[item.leaf.name].type == "name" and not part.is_optional
+            if item.is_found
+            and isinstance(item.leaf, Slot)
+            and self.book.slots[item.leaf.name].type == "name"
+            and not part.is_optional
             if self._words and set(self.match.passage.touching(item.start, item.end)) <= set(self._tokens)
         ]
 
     def _support(self, present: Sequence[Word | Slot], absent: Sequence[Word | Slot]) -> float:
         passage, edit = self.match.passage, self._edit()
         text = passage.speech[edit.utterance].text
-        texts = (edited(text, edit, " ".join(self._spoken(leaf, {}) for leaf in leaves)) for leaves in (present, absent))
+        texts = (
+            edited(text, edit, " ".join(self._spoken(leaf, {}) for leaf in leaves)) for leaves in (present, absent)
+        )
         return support(passage, edit.utterance, *texts) or 0.0
 
     def _has_no_room(self) -> bool:
@@ -108,7 +118,9 @@ class Inquiry:
             return CLEARED
         edit, fills = self._edit(), self._fills({})
         # Another value in this place is a mismatch, not an absence.
-        others = [fill for slot in self._known_slots for v in self._readings(slot)[:1] for fill in self._fills({slot.name: v})]
+        others = [
+            fill for slot in self._known_slots for v in self._readings(slot)[:1] for fill in self._fills({slot.name: v})
+        ]
         margin = margin_over(passage, edit, [*fills, *others])
         weight = weigh(margin, _ALLOWANCE_A_LETTER * min(len(self._gap), len(fills[0]), 12))
         if not weight.is_fault:
@@ -153,7 +165,9 @@ class Inquiry:
 
     @cached_property
     def _strict(self) -> list[str]:
-        return [leaf.name for leaf in self._leaves if isinstance(leaf, Slot) and not self.book.slots[leaf.name].is_loose]
+        return [
+            leaf.name for leaf in self._leaves if isinstance(leaf, Slot) and not self.book.slots[leaf.name].is_loose
+        ]
 
     @cached_property
     def _words(self) -> str:
@@ -167,10 +181,14 @@ class Inquiry:
     def _between(self) -> Sequence[Token]:
         """In free talk the hole is the whole message, and only the doubtful words at its edge can be a signature."""
         tokens = self.match.passage.touching(self.hole.start, self.hole.end)
-        if self.hole.end - self.hole.start <= 2 * (len(self._words) + 10 * sum(isinstance(x, Slot) for x in self._leaves)):
+        if self.hole.end - self.hole.start <= 2 * (
+            len(self._words) + 10 * sum(isinstance(x, Slot) for x in self._leaves)
+        ):
             return tokens
         is_last = self.hole.end == self.match.passage.length and self.hole.missing[-1][0] is self.match.parts[-1]
-        edge = list(takewhile(lambda token: is_doubtful(self.book, token), tokens[::-1] if is_last else tokens))[: _REACH + 1]
+        edge = list(takewhile(lambda token: is_doubtful(self.book, token), tokens[::-1] if is_last else tokens))[
+            : _REACH + 1
+        ]
         return edge[::-1] if is_last else edge
 
     @cached_property
@@ -195,7 +213,11 @@ class Inquiry:
 
     def _loose_neighbours(self) -> str:
         """A place or a cause takes any words, so it may have swallowed these."""
-        loose = [i for i in self._placed if isinstance(i.leaf, Slot) and self.book.slots[i.leaf.name].type in ("place", "text")]
+        loose = [
+            i
+            for i in self._placed
+            if isinstance(i.leaf, Slot) and self.book.slots[i.leaf.name].type in ("place", "text")
+        ]
         near = [item for item in loose if item.end == self.hole.start or item.start == self.hole.end]
         return sound("".join(self.match.passage.letters(item.start, item.end) for item in near))
 
@@ -212,15 +234,20 @@ class Inquiry:
         passage, (before, after) = self.match.passage, self._shaky
         core = self._between
         if before or after:
-            core = passage.touching(before[0].start if before else self.hole.start, after[0].end if after else self.hole.end)
+            core = passage.touching(
+                before[0].start if before else self.hole.start, after[0].end if after else self.hole.end
+            )
         first = passage.tokens.index(core[0]) if core else len(passage.touching(0, self.hole.start))
         if not core and self.hole.end - self.hole.start > _SHORTEST_AUDIBLE:
             return core
         last = first + len(core)
         left, right = (
-            len(list(takewhile(lambda token: is_doubtful(self.book, token), side))) for side in (passage.tokens[:first][::-1][:_REACH], passage.tokens[last:][:_REACH])
+            len(list(takewhile(lambda token: is_doubtful(self.book, token), side)))
+            for side in (passage.tokens[:first][::-1][:_REACH], passage.tokens[last:][:_REACH])
         )
-        due = sound("".join(say(self.book, leaf, self._values) for leaf in self._span).replace(" ", "").replace(UNKNOWN, ""))
+        due = sound(
+            "".join(say(self.book, leaf, self._values) for leaf in self._span).replace(" ", "").replace(UNKNOWN, "")
+        )
         extents = [passage.tokens[first - a : last + b] for a in range(left + 1) for b in range(right + 1)]
         best = max(extents, key=lambda tokens: gain(sound_of(tokens), due))
         return best if fuzz.ratio(sound_of(best), due) >= _SOUNDS_ALIKE else core
@@ -239,7 +266,13 @@ class Inquiry:
         if self._tokens:
             return Edit.over(self._tokens)
         is_signature = self.hole.end == passage.length and self.hole.missing[-1][0] is self.match.parts[-1]
-        anchor = passage.tokens[-1:] if is_signature else passage.touching(self.hole.start - 1, self.hole.start) if self.hole.start else []
+        anchor = (
+            passage.tokens[-1:]
+            if is_signature
+            else passage.touching(self.hole.start - 1, self.hole.start)
+            if self.hole.start
+            else []
+        )
         if anchor:
             return Edit(anchor[0].utterance, anchor[0].end, anchor[0].end)
         return Edit(passage.tokens[0].utterance, passage.tokens[0].start, passage.tokens[0].start)
@@ -260,4 +293,8 @@ class Inquiry:
             return self.match.passage.quote(self._tokens[-1:])
         readings = self._readings(leaf) if self._gap and self._tokens else []
         example = next(iter(slot.examples or slot.options), str(max(1, slot.lowest)))
-        return say(self.book, leaf, {leaf.name: readings[0] if readings else int(example) if slot.type == "number" else example})
+        return say(
+            self.book,
+            leaf,
+            {leaf.name: readings[0] if readings else int(example) if slot.type == "number" else example},
+        )

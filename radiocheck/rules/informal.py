@@ -48,7 +48,17 @@ def check_informal(book: Phrasebook, passage: Passage, role: str | None) -> Iter
         if margin is not None and margin <= PRESENT:
             support = _support(passage, [token], word) or 0.0
             if support > max(CLEARS, margin):
-                yield Fault("informal-word", passage, role, "", word, [token], margin <= CLEARS and support > CONFIRMS, round(support, 1), source="")
+                yield Fault(
+                    "informal-word",
+                    passage,
+                    role,
+                    "",
+                    word,
+                    [token],
+                    margin <= CLEARS and support > CONFIRMS,
+                    round(support, 1),
+                    source="",
+                )
 
 
 def _sound_alikes(book: Phrasebook, passage: Passage) -> Iterator[tuple[Token, str]]:
@@ -56,8 +66,14 @@ def _sound_alikes(book: Phrasebook, passage: Passage) -> Iterator[tuple[Token, s
     long_words = [word for word in book.words["informal"] if len(word) > 6 and " " not in word]
     for token in passage.tokens if passage.is_heard else ():
         if len(token.word) > 5 and token.number is None and not book.lexicon.is_known(token.word):
-            found = process.extract(token.word, long_words, scorer=fuzz.ratio, processor=sound, score_cutoff=_NEARLY, limit=2)
-            rivals = [likeness for word, likeness in book.lexicon.sounds_like(token.word, True, True) if word not in long_words]
+            found = process.extract(
+                token.word, long_words, scorer=fuzz.ratio, processor=sound, score_cutoff=_NEARLY, limit=2
+            )
+            rivals = [
+                likeness
+                for word, likeness in book.lexicon.sounds_like(token.word, True, True)
+                if word not in long_words
+            ]
             yield from ((token, word) for word, likeness, _ in found if likeness / 100 > max(rivals, default=0) - 0.1)
 
 

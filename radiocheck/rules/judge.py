@@ -1,21 +1,17 @@
 """Runs the rules over a stream of events, and keeps the report of what it has seen."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 
 from radiocheck.events import Event, Gap, SoundSignal, Speech, Tick
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Form, Phrasebook
-from radiocheck.forms.signals import draw
 from radiocheck.results import Exchange, Finding, Report, Utterance, clock, verdict_of
 from radiocheck.rules.assembler import Assembler, Closed
 from radiocheck.rules.dialogue import Dialogue, Fault
+from radiocheck.rules.faults import faults_of
 from radiocheck.rules.findings import Clerk
-from radiocheck.rules.informal import check_informal
-from radiocheck.rules.listening import is_poorly_heard
-from radiocheck.rules.procedure import check_procedure
-from radiocheck.rules.readback import check_message, check_reply
-from radiocheck.rules.speeds import check_speeds
+from radiocheck.rules.roles import roles_in
 from radiocheck.rules.whistles import Outcome, Whistles
 from radiocheck.rules.yard import Yard, check_explosives
 
@@ -62,7 +58,9 @@ class Judge:
             self._assembler.lose(event.end)
             self._yard.forget()
             results += self._whistled(self._whistles.finish(event.start, is_lost=True) if self._whistles else ())
-            results += self._keep([self._clerk.plain("audio-lost", event.start, event.end, "", clock(event.start), is_sure=False)])
+            results += self._keep(
+                [self._clerk.plain("audio-lost", event.start, event.end, "", clock(event.start), is_sure=False)]
+            )
         elif self._whistles:
             self._signals.append(event)
             results += [event, *self._whistled(self._whistles.hear(event))]
@@ -78,7 +76,9 @@ class Judge:
         role, source = speech.role, speech.role_source
         if role is None and self._has_pips:
             role, source = "dispatcher" if speech.has_pip else "driver", "pips"
-        self._utterances.append(Utterance(speech.start, speech.end, role, speech.text, speech.intelligible, speech.line, source))
+        self._utterances.append(
+            Utterance(speech.start, speech.end, role, speech.text, speech.intelligible, speech.line, source)
+        )
         earlier = self._judge_all(self._assembler.tick(speech.start)) if speech.start is not None else []
         passage = Passage.of(self._book.lexicon, index, speech)
         results = self._judge_all(self._assembler.feed(passage))
@@ -104,32 +104,13 @@ class Judge:
             return []
         return self._keep([self._clerk.of(Fault("unintelligible", passage, None, is_sure=False), None)])
 
-    def _faults(self, dialogue: Dialogue) -> Iterator[tuple[Fault, Form]]:
-        book = self._book
-        if dialogue.call:
-            yield from self._faults(dialogue.call)
-        if dialogue.message or dialogue.reply:
-            # The message comes first: it settles the values that the other rules use.
-            for rule in (check_message, check_reply, check_procedure, check_speeds):
-                yield from ((fault, dialogue.form) for fault in rule(book, dialogue))
-            yield from ((fault, dialogue.form) for fault in self._yard.check(dialogue))
-
     def _judge(self, dialogue: Dialogue) -> list[Result]:
         if dialogue.is_call and not (dialogue.reply or dialogue.stand_in):
             return []
         self._name_roles(dialogue)
-        faults = [*self._faults(dialogue), *((fault, dialogue.form) for fault in self._more_faults(dialogue))]
-        is_doubted = dialogue.is_guess and not self._is_borne_out(dialogue, faults)
-        if is_doubted:
-            # One place to listen to says as much as a list of guesses about it.
-            faults = [(replace(fault, is_sure=False), form) for fault, form in faults]
-            faults = list({id(fault.passage): (fault, form) for fault, form in reversed(faults)}.values())[::-1]
-        for passage in dialogue.passages:
-            if passage is not dialogue.stand_in or passage.length < 30 or dialogue.is_call:
-                role = self._utterances[min(passage.speech)].role
-                # All talk on a radio channel is service talk, whatever its form.
-                is_service = not is_doubted or passage.first.on_radio or not passage.is_heard
-                faults += [(replace(f, is_sure=f.is_sure and is_service), dialogue.form) for f in check_informal(self._book, passage, role)]
+        faults = faults_of(
+            self._book, dialogue, self._yard.check, self._more_faults, lambda index: self._utterances[index].role
+        )
         findings = [self._clerk.of(replace(f, is_sure=f.is_sure and not dialogue.is_lost), form) for f, form in faults]
         passages, form = dialogue.passages, dialogue.form
         start, end = passages[0].first.start, passages[-1].last.end
@@ -141,7 +122,9 @@ class Judge:
         indices = tuple(sorted({index for passage in passages for index in passage.speech}))
         reply_values = dialogue.reply.values if dialogue.reply else {}
         title, steps = form.title[self._clerk.lang], tuple(dialogue.turns)
-        exchange = Exchange(form.id, verdict_of(kept), indices, title, start, end, tuple(kept), dialogue.values, reply_values, steps)
+        exchange = Exchange(
+            form.id, verdict_of(kept), indices, title, start, end, tuple(kept), dialogue.values, reply_values, steps
+        )
         results: list[Result] = [*kept, *self._record(exchange)]
         if self._whistles and form.whistle and dialogue.message and start is not None and end is not None:
             results += self._whistled(self._whistles.expect(form.whistle, start, end, indices))
@@ -155,47 +138,21 @@ class Judge:
         self._exchanges.append(exchange)
         return [exchange]
 
-    def _is_borne_out(self, dialogue: Dialogue, faults: list[tuple[Fault, Form]]) -> bool:
-        """Whether talk that only resembled a form is that form: a reply takes it up, or the audio holds its key words."""
-        message = dialogue.message
-        if message is None or dialogue.form.is_fallback:
-            return dialogue.reply is not None and not (message and is_poorly_heard(message.passage))
-        is_whole = not any(f.passage is message.passage and f.code in ("missing-element", "wrong-wording") for f, _ in faults)
-        return is_whole or dialogue.reply is not None or (dialogue.stand_in is not None and not is_poorly_heard(message.passage) and message.share > 0.9)
-
     def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
-        kept = list({(f.code, f.utterance, f.span, f.expected): f for f in findings if self._clerk.is_on(f.code)}.values())
+        kept = list(
+            {(f.code, f.utterance, f.span, f.expected): f for f in findings if self._clerk.is_on(f.code)}.values()
+        )
         self._findings += kept
         return kept
 
     def _name_roles(self, dialogue: Dialogue) -> None:
-        if dialogue.call:
-            self._name_roles(dialogue.call)
-        form = dialogue.form
-        is_dispatcher = any("днц" in passage.hits or "диспетчер" in passage.hits for passage in dialogue.turns.values())
-        speaker, listener = ("dispatcher" if role == "station" and is_dispatcher else role for role in (form.speaker, form.listener))
-        turns = [
-            (dialogue.message and dialogue.message.passage, speaker, "words"),
-            (dialogue.reply and dialogue.reply.passage, listener, "order"),
-            (dialogue.confirmation, speaker, "order"),
-            (dialogue.stand_in, speaker if dialogue.reply else listener, "order"),
-            (dialogue.call and dialogue.call.message and dialogue.call.message.passage, speaker, "order"),
-        ]
-        for passage, role, source in turns:
-            for index in passage.speech if passage else ():
-                if self._utterances[index].role_source in (None, "words", "order"):
-                    self._utterances[index] = replace(self._utterances[index], role=role, role_source=source)
+        for index, role, source in roles_in(self._book, dialogue):
+            if self._utterances[index].role_source in (None, "words", "order"):
+                self._utterances[index] = replace(self._utterances[index], role=role, role_source=source)
 
     def _whistled(self, outcomes: Iterable[Outcome]) -> list[Result]:
         results: list[Result] = []
         for outcome in outcomes:
-            demand, answer = outcome.demand, outcome.answer
-            place, heard = answer or demand, draw(answer.pattern) if answer else ""
-            code = "no-signal" if not answer else "signal-mismatch" if answer.pattern != demand.pattern else "not-heard"
-            finding = self._clerk.plain(code, place.start, place.end, draw(demand.pattern), heard, is_sure=outcome.is_sure, role="driver")
-            kept = self._keep([finding] * (code != "not-heard" or not outcome.is_sure))
-            title = next(s.meaning[self._clerk.lang] for s in self._book.signals.values() if demand.pattern == s.answer)
-            values, reply_values = {"whistle": demand.pattern}, {"whistle": answer.pattern} if answer else {}
-            exchange = Exchange("sound-signal", verdict_of(kept), demand.utterances, title, demand.start, place.end, tuple(kept), values, reply_values)
-            results += [*kept, *self._record(exchange)]
+            kept = self._keep(outcome.findings(self._clerk))
+            results += [*kept, *self._record(outcome.exchange(self._clerk, kept))]
         return results

@@ -67,7 +67,10 @@ def support(passage: Passage, utterance: int, present: str, absent: str) -> floa
     evidence = passage.speech[utterance].evidence
     if evidence is None:
         return None
-    (whole, without), (whole_on_noise, without_on_noise) = evidence.score([present, absent]), evidence.score_on_noise([present, absent])
+    (whole, without), (whole_on_noise, without_on_noise) = (
+        evidence.score([present, absent]),
+        evidence.score_on_noise([present, absent]),
+    )
     return (whole - without) - (whole_on_noise - without_on_noise)
 
 

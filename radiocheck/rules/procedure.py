@@ -39,20 +39,28 @@ def check_procedure(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         yield from _missing(book, dialogue, "no-confirmation", form.speaker, short, [short, f"{short}, {last}"])
 
 
-def _missing(book: Phrasebook, dialogue: Dialogue, code: str, role: str, expected: str, spoken: list[str]) -> Iterator[Fault]:
+def _missing(
+    book: Phrasebook, dialogue: Dialogue, code: str, role: str, expected: str, spoken: list[str]
+) -> Iterator[Fault]:
     stand_in = dialogue.stand_in
     source = None if code == "no-readback" else ""
     if stand_in is None:
         place = list(dialogue.turns.values())[-1]
         yield Fault(code, place, role, expected, is_sure=not dialogue.is_cut_short, phrase=expected, source=source)
         return
-    weight = _weigh_stand_in(book, stand_in, spoken) if stand_in.tokens else Weight(is_fault=True, is_sure=False, margin=None)
+    weight = (
+        _weigh_stand_in(book, stand_in, spoken)
+        if stand_in.tokens
+        else Weight(is_fault=True, is_sure=False, margin=None)
+    )
     # A garbled turn can vouch for a fixed word, but not for values.
     has_values = code == "no-readback" and (dialogue.form.reply_mode == "facts" or any(c.isdecimal() for c in expected))
     if weight.is_fault or has_values:
         is_sure = weight.is_fault and weight.is_sure
         shown = code if is_sure else "not-heard"
-        yield Fault(shown, stand_in, role, expected, stand_in.quote(), stand_in.tokens, is_sure, weight.margin, expected, source)
+        yield Fault(
+            shown, stand_in, role, expected, stand_in.quote(), stand_in.tokens, is_sure, weight.margin, expected, source
+        )
 
 
 def _weigh_stand_in(book: Phrasebook, stand_in: Passage, spoken: list[str]) -> Weight:
@@ -60,11 +68,15 @@ def _weigh_stand_in(book: Phrasebook, stand_in: Passage, spoken: list[str]) -> W
     if speech.evidence is None:
         return CERTAIN
     edit = Edit.over(stand_in.tokens)
-    is_bare = sum(f.end - f.start for f in occurrences(book, stand_in, book.phrases["understood"])) > 0.35 * stand_in.length
+    is_bare = (
+        sum(f.end - f.start for f in occurrences(book, stand_in, book.phrases["understood"])) > 0.35 * stand_in.length
+    )
     weight = weigh(margin_over(stand_in, edit, spoken), allowance=0 if is_bare else 4)
     if weight.is_sure and not is_bare:
         # The transcript may be nonsense while the phrase is there all the same.
-        gains = [a - b for a, b in zip(speech.evidence.score(spoken), speech.evidence.score_on_noise(spoken), strict=True)]
+        gains = [
+            a - b for a, b in zip(speech.evidence.score(spoken), speech.evidence.score_on_noise(spoken), strict=True)
+        ]
         is_too_short = stand_in.length < 0.4 * len(spoken[0])
         return weight._replace(is_sure=is_too_short or (max(gains) < _SOUNDS_PRESENT and not is_poorly_heard(stand_in)))
     return weight

@@ -44,7 +44,8 @@ def right_reply(book: Phrasebook, dialogue: Dialogue) -> str:
     if dialogue.form.reply_mode == "facts" and dialogue.message:
         return dialogue.message.passage.quote()
     values = fixed_values(dialogue.form) | shared_values(dialogue.values)
-    return show_phrase(book, due_reply(book, dialogue) or [p for p in dialogue.form.reply if p.is_key], values)
+    wordy = [part for part in dialogue.form.reply if not part.slots]
+    return show_phrase(book, due_reply(book, dialogue) or wordy, values)
 
 
 def check_message(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -76,7 +77,9 @@ def check_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     wording = Wording(book, reply, due_reply(book, dialogue), known, form.listener, form.kind.name == "cab")
     faults = [
         # In a reply, a stray «не» reverses the message.
-        replace(fault, code="readback-mismatch") if fault.tokens and fault.tokens[0].word == "не" != fault.expected[:2] else fault
+        replace(fault, code="readback-mismatch")
+        if fault.tokens and fault.tokens[0].word == "не" != fault.expected[:2]
+        else fault
         for fault in wording.faults({})
     ]
     faults += _differences(book, dialogue, reply)

@@ -48,7 +48,9 @@ def _best_reading(book: Phrasebook, passage: Passage, after_call: bool, depth: i
     explained = one.covered
     if one.share < _MOST and depth < 20:
         for rest in (passage.cut(0, one.start), passage.cut(one.end, passage.length)):
-            if _SHORTEST_REST <= rest.length < passage.length and best_reading(book, rest, after_call=after_call, depth=depth + 1):
+            if _SHORTEST_REST <= rest.length < passage.length and best_reading(
+                book, rest, after_call=after_call, depth=depth + 1
+            ):
                 explained += rest.length
     is_strong = one.score >= (_STRONG_IF_WHOLE if one.is_complete else _STRONG)
     is_urgent = best.form.kind.name == "emergency" and any(part.is_first or "!" in part.text for part in one.found)
@@ -86,7 +88,14 @@ def nearest_reading(book: Phrasebook, passage: Passage) -> Reading | None:
     one = best.match
     items = [item for found in one.found.values() for item in found.items if item.is_found]
     words = sum(isinstance(item.leaf, Word) and len(item.leaf.word) > 3 for item in items)
-    return best if one.score >= 8 and words >= 2 and _own_share(book, one) >= 0.5 and len(one.found) >= 0.5 * sum(not p.is_optional for p in one.parts) else None
+    return (
+        best
+        if one.score >= 8
+        and words >= 2
+        and _own_share(book, one) >= 0.5
+        and len(one.found) >= 0.5 * sum(not p.is_optional for p in one.parts)
+        else None
+    )
 
 
 def lone_reply(book: Phrasebook, passage: Passage, rival: Reading | None) -> Reading | None:
@@ -94,7 +103,11 @@ def lone_reply(book: Phrasebook, passage: Passage, rival: Reading | None) -> Rea
     opens_as_reply = bool(passage.tokens) and passage.tokens[0].word in book.words["reply-openers"]
     if not opens_as_reply and (passage.first.role != "driver" or (rival and rival.form.kind.name != "cab")):
         return None
-    found = [Reading(form, match(book, passage, form.reply), is_reply=True) for form in book.forms.values() if form.kind.name == "cab"]
+    found = [
+        Reading(form, match(book, passage, form.reply), is_reply=True)
+        for form in book.forms.values()
+        if form.kind.name == "cab"
+    ]
     fitting = [
         reading
         for reading in found
@@ -112,7 +125,7 @@ def free_reading(book: Phrasebook, passage: Passage, called: str | None) -> Read
 
     def reading(name: str, is_guess: bool = False) -> Reading | None:
         form = book.forms.get(name)
-        return form and Reading(form, match(book, passage, form.message), is_guess=is_guess)
+        return Reading(form, match(book, passage, form.message), is_guess=is_guess) if form else None
 
     if called:
         return reading("free-command" if called == "driver" or speech.has_pip else "free-report")
@@ -128,10 +141,14 @@ def free_reading(book: Phrasebook, passage: Passage, called: str | None) -> Read
     addressed = reading("free-shunting")
     if addressed and addressed.match.is_complete and addressed.match.start == 0 and (speech.role == "shunter" or facts):
         return addressed._replace(is_guess=speech.role != "shunter")
-    if speech.role in (None, "driver") and ((commands and facts) or (speech.on_radio and len(railway) + len(facts) > 1)):
+    if speech.role in (None, "driver") and (
+        (commands and facts) or (speech.on_radio and len(railway) + len(facts) > 1)
+    ):
         return reading("free-command", is_guess=True)
     return None
 
 
 def _signs(book: Phrasebook, passage: Passage, phrase: str) -> bool:
-    return not passage.hits.keys().isdisjoint((*book.words["posts"], *book.words["driver"])) and says(book, passage, phrase)
+    return not passage.hits.keys().isdisjoint((*book.words["posts"], *book.words["driver"])) and says(
+        book, passage, phrase
+    )

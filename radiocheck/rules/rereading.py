@@ -27,12 +27,18 @@ def _number_sounds(inflection: Inflection, lowest: int, highest: int) -> list[st
 
 
 def sound_of(tokens: Sequence[Token]) -> str:
-    return sound("".join(spell(t.number) if t.word.isdecimal() and t.number and t.number < 1e6 else t.word for t in tokens).replace(" ", ""))
+    return sound(
+        "".join(
+            spell(t.number) if t.word.isdecimal() and t.number and t.number < 1e6 else t.word for t in tokens
+        ).replace(" ", "")
+    )
 
 
 def is_doubtful(book: Phrasebook, token: Token) -> bool:
     """Whether the word may be a scrap of something else."""
-    return token.repaired or (token.number is None and (len(token.word) <= 2 or not book.lexicon.is_surely_known(token.word)))
+    return token.repaired or (
+        token.number is None and (len(token.word) <= 2 or not book.lexicon.is_surely_known(token.word))
+    )
 
 
 def gain(first: str, second: str) -> float:
@@ -72,14 +78,18 @@ class Zone:
         """The values that these words sound most like, the closest first. `like` gives a signal its letters."""
         kind, heard = self.book.slots[self.slot.name], sound_of(self.tokens)
         if kind.type == "choice":
-            return sorted(kind.options, key=lambda v: -fuzz.ratio(heard, sound(self._nearest_words(v).replace(" ", ""))))[:_READINGS]
+            options: list[Value] = list(kind.options)
+            options.sort(key=lambda value: -fuzz.ratio(heard, sound(self._nearest_words(value).replace(" ", ""))))
+            return options[:_READINGS]
         if kind.type not in ("number", "signal"):
             return []
         lowest, highest = max(1, kind.lowest), min(kind.highest, _LARGEST_NUMBER if kind.type == "number" else 99)
         found = [
             (likeness, lowest + index)
             for inflection in self._inflections()
-            for _, likeness, index in process.extract(heard, _number_sounds(inflection, lowest, highest), scorer=fuzz.ratio, limit=_READINGS)
+            for _, likeness, index in process.extract(
+                heard, _number_sounds(inflection, lowest, highest), scorer=fuzz.ratio, limit=_READINGS
+            )
         ]
         numbers = list(dict.fromkeys(number for _, number in sorted(found, key=lambda pair: -pair[0])))[:_READINGS]
         letters = str(like or "").rstrip("0123456789")
@@ -91,13 +101,17 @@ class Zone:
         speech = self.passage.speech[edit.utterance]
         assert speech.evidence
         # Digits are weighed against digits: Whisper favours them over words, whatever was said.
-        in_digits = any(token.word.isdecimal() for token in self.tokens) and self.book.slots[self.slot.name].type != "choice"
+        in_digits = (
+            any(token.word.isdecimal() for token in self.tokens) and self.book.slots[self.slot.name].type != "choice"
+        )
         words = str(value).strip("?") if in_digits else self._nearest_words(value)
         return speech.evidence.score([edited(speech.text, edit, words)])[0]
 
     def _inflections(self) -> list[Inflection]:
         usual = NUMERALS.get(fold(self.slot.example), (0, Inflection()))[1]
-        return list(dict.fromkeys([usual, *(token.inflection for token in self.tokens[-1:] if token.number is not None)]))
+        return list(
+            dict.fromkeys([usual, *(token.inflection for token in self.tokens[-1:] if token.number is not None)])
+        )
 
     def _nearest_words(self, value: Value) -> str:
         spoken = [say_value(self.book, self.slot, value, inflection) for inflection in self._inflections()]

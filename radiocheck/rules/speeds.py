@@ -18,7 +18,9 @@ def check_speeds(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     if message is None:
         return
-    is_identified = all(part in message.found for part in form.message if part.is_any_key) or len(form.limits) < len(form.slots)
+    is_identified = all(part in message.found for part in form.message if part.is_any_key) or len(form.limits) < len(
+        form.slots
+    )
     for name, limit in form.limits.items():
         if name in message.slots and is_identified and dialogue.values[name] == message.values[name]:
             yield from _exceeded(dialogue, Stated(book, message.passage, message.slots[name]), book.limit(limit), None)
@@ -44,7 +46,16 @@ def _by_situation(book: Phrasebook, dialogue: Dialogue, speed: Stated) -> Iterat
     is_clear = any(fact.kind == "clear" and fact.stated.value == "clear" for fact in facts_of(book, passage))
     if book.limits["shunting-needs-clear"] <= int(speed.value) <= limit and not is_clear:
         role = dialogue.form.speaker
-        yield Fault("track-not-clear", passage, role, "", speed.shown, speed.tokens, not passage.is_heard or passage.first.confidence > -0.35, source="")
+        yield Fault(
+            "track-not-clear",
+            passage,
+            role,
+            "",
+            speed.shown,
+            speed.tokens,
+            not passage.is_heard or passage.first.confidence > -0.35,
+            source="",
+        )
 
 
 def says(book: Phrasebook, passage: Passage, phrase: str) -> bool:
@@ -54,11 +65,25 @@ def says(book: Phrasebook, passage: Passage, phrase: str) -> bool:
 
 def _exceeded(dialogue: Dialogue, speed: Stated, limit: float, source: str | None) -> Iterator[Fault]:
     if int(speed.value) > limit:
-        lawful = [int(limit), *(value for value in neighbours(speed) if int(value) <= limit)] if speed.passage.is_heard else []
+        lawful = (
+            [int(limit), *(value for value in neighbours(speed) if int(value) <= limit)]
+            if speed.passage.is_heard
+            else []
+        )
         weight = weigh(speed.margin_over(lawful))
         # Two turns that were heard to agree on the speed outweigh a narrow margin in one.
         is_repeated = dialogue.reply is not None and dialogue.reply.values.get(speed.slot.name) == speed.value
         if weight.is_fault or is_repeated:
             is_sure = weight.is_sure or (is_repeated and weight.is_fault)
             role = dialogue.form.speaker
-            yield Fault("limit-exceeded", speed.passage, role, f"{limit:g}", speed.shown, speed.tokens, is_sure, weight.margin, source=source)
+            yield Fault(
+                "limit-exceeded",
+                speed.passage,
+                role,
+                f"{limit:g}",
+                speed.shown,
+                speed.tokens,
+                is_sure,
+                weight.margin,
+                source=source,
+            )

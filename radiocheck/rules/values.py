@@ -93,7 +93,9 @@ def is_same(slot_type: str, a: Value, b: Value, *, is_heard: bool) -> bool:
         return is_heard or any(fuzz.ratio(x, y) >= _SAME_PLACE for x, y in pairs)
     if slot_type == "signal" and isinstance(b, str):
         letters = [str(value).rstrip("0123456789") for value in (a, b)]
-        return number_of(a) == number_of(b) and (letters[0] == letters[1] or "?" in letters or (is_heard and set(letters) == {"М", "Н"}))
+        return number_of(a) == number_of(b) and (
+            letters[0] == letters[1] or "?" in letters or (is_heard and set(letters) == {"М", "Н"})
+        )
     return a == b
 
 
@@ -126,7 +128,9 @@ def _weigh_zones(said: Stated, repeated: Stated, zones: Sequence[Zone | None]) -
             is_garbled = True
             values += [_as(said, side, value) for value in zone.readings(side.value)]
     values = list(dict.fromkeys(values))
-    first, second = ([side.fit(zone, _as(side, said, v)) for v in values] for side, zone in zip((said, repeated), zones, strict=True))
+    first, second = (
+        [side.fit(zone, _as(side, said, v)) for v in values] for side, zone in zip((said, repeated), zones, strict=True)
+    )
     both = [a + b for a, b in zip(first, second, strict=True)]
     margin = min(max(first) + max(second) - max(both), _SURE_BEYOND_DOUBT)
     is_poor = is_poorly_heard(said.passage) or is_poorly_heard(repeated.passage)

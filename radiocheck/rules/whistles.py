@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from radiocheck.events import SoundSignal
+from radiocheck.forms.signals import draw
+from radiocheck.results import Exchange, Finding, verdict_of
+from radiocheck.rules.findings import Clerk
 
 _WAIT = 8.0
 _ENDS_TOO_SOON = 3.0
@@ -24,6 +27,24 @@ class Outcome:
     demand: Demand
     answer: SoundSignal | None
     is_sure: bool
+
+    def findings(self, clerk: Clerk) -> list[Finding]:
+        demand, answer = self.demand, self.answer
+        is_right = answer is not None and answer.pattern == demand.pattern
+        if is_right and self.is_sure:
+            return []
+        code = "not-heard" if is_right else "signal-mismatch" if answer else "no-signal"
+        place, patterns = answer or demand, (draw(demand.pattern), draw(answer.pattern) if answer else "")
+        return [clerk.plain(code, place.start, place.end, *patterns, is_sure=self.is_sure, role="driver")]
+
+    def exchange(self, clerk: Clerk, findings: list[Finding]) -> Exchange:
+        demand, answer = self.demand, self.answer
+        titles = (
+            signal.meaning[clerk.lang] for signal in clerk.book.signals.values() if demand.pattern == signal.answer
+        )
+        place = demand.utterances, next(titles, draw(demand.pattern)), demand.start, (answer or demand).end
+        values = {"whistle": demand.pattern}, {"whistle": answer.pattern} if answer else {}
+        return Exchange("sound-signal", verdict_of(findings), *place, tuple(findings), *values)
 
 
 class Whistles:

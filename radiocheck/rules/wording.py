@@ -44,7 +44,9 @@ class Wording:
                 settled |= {name: self.known[name] for name in names if name in self.known}
                 for rival in inquiry.rivals() if parts else ():
                     known, heard = (show_value(self.book, rival.slot, v) for v in (self.known[rival.slot], rival.value))
-                    yield Fault("readback-mismatch", self._passage, self.role, known, heard, rival.tokens, *rival.weight[1:])
+                    yield Fault(
+                        "readback-mismatch", self._passage, self.role, known, heard, rival.tokens, *rival.weight[1:]
+                    )
         yield from self._misplaced()
 
     @property
@@ -82,7 +84,9 @@ class Wording:
         own = [item for owner, item in hole.missing if owner is part]
         lacks_value = not own or any(isinstance(item.leaf, Slot) for item in own)
         code = "wrong-wording" if found and not lacks_value and part.fault == "missing-element" else part.fault
-        tokens = self._passage.touching(found.start, found.end) if found else self._passage.touching(hole.start, hole.end)
+        tokens = (
+            self._passage.touching(found.start, found.end) if found else self._passage.touching(hole.start, hole.end)
+        )
         heard = self._passage.quote(tokens or None)
         return Fault(code, self._passage, self.role, self._right(part), heard, tokens, weight.is_sure, weight.margin)
 
@@ -96,7 +100,9 @@ class Wording:
         taken = [item for found in self.match.found.values() for item in found.items if item.is_found]
         for part, found in self.match.found.items():
             tokens = passage.touching(found.start, found.end)
-            is_reworded = any(i.is_found and isinstance(i.leaf, Word) and i.leaf.word in part.wrong_words for i in found.items)
+            is_reworded = any(
+                i.is_found and isinstance(i.leaf, Word) and i.leaf.word in part.wrong_words for i in found.items
+            )
             if is_reworded or (part.is_first and found.start > self.match.start):
                 code = "wrong-wording" if is_reworded else part.fault
                 yield Fault(code, passage, self.role, self._right(part), passage.quote(tokens), tokens)

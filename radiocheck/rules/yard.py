@@ -73,7 +73,9 @@ class Yard:
                 weight = weigh(said.margin_over([order[name]]))
                 if weight.is_fault:
                     expected, role = show_value(self._book, name, order[name]), dialogue.form.speaker
-                    yield Fault("report-mismatch", said.passage, role, expected, said.shown, said.tokens, *weight[1:], source="")
+                    yield Fault(
+                        "report-mismatch", said.passage, role, expected, said.shown, said.tokens, *weight[1:], source=""
+                    )
 
     def _check_move(self, dialogue: Dialogue, passage: Passage) -> Iterator[Fault]:
         assert dialogue.message
@@ -89,7 +91,15 @@ class Yard:
                 # The permission that the command cites may have come before the recording began.
                 is_cited = any(occurrences(self._book, passage, self._book.phrases["by-permission"]))
                 heard = show_value(self._book, "state", "closed")
-                yield Fault("move-at-danger", passage, role, "", f"{values.get('signal', '')} {heard}", is_sure=not is_cited, source="")
+                yield Fault(
+                    "move-at-danger",
+                    passage,
+                    role,
+                    "",
+                    f"{values.get('signal', '')} {heard}",
+                    is_sure=not is_cited,
+                    source="",
+                )
             return
         if "aspect" not in dialogue.message.slots:
             return
@@ -114,4 +124,6 @@ def check_explosives(book: Phrasebook, passage: Passage) -> Iterator[Fault]:
     for found in occurrences(book, passage, book.phrases["explosives"])[:1]:
         if found.items[0].likeness >= 0.85:
             tokens = passage.touching(found.start, found.end)
-            yield Fault("explosives-named", passage, passage.first.role, "", passage.quote(tokens), tokens, False, source="")
+            yield Fault(
+                "explosives-named", passage, passage.first.role, "", passage.quote(tokens), tokens, False, source=""
+            )

@@ -17,7 +17,11 @@ _LOST_NUMBER = re.compile(r"(^|[ №-])[.…?_]+-?(\w| |$)")
 
 
 def _is_doubtful(decoding: Decoding, seconds: float) -> bool:
-    return decoding.confidence < _DOUBTFUL or not is_intelligible(decoding, seconds) or bool(_LOST_NUMBER.search(decoding.text))
+    return (
+        decoding.confidence < _DOUBTFUL
+        or not is_intelligible(decoding, seconds)
+        or bool(_LOST_NUMBER.search(decoding.text))
+    )
 
 
 class Hearing:

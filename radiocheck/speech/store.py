@@ -37,7 +37,8 @@ def model_identity(model: str) -> str:
     folder = model_folder(model)
     if folder.parent == cache_folder() / "models":
         return folder.name
-    return f"{folder.resolve().name}, {(folder / 'model.bin').stat().st_size} bytes, {int((folder / 'model.bin').stat().st_mtime)}"
+    weights = (folder / "model.bin").stat()
+    return f"{folder.resolve().name}, {weights.st_size} bytes, modified {int(weights.st_mtime)}"
 
 
 def ensure_model(model: str) -> Path:

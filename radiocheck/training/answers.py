@@ -26,6 +26,8 @@ def hear_answer(checker: Checker, source: Source) -> list[Speech]:
         for sound in scanner.feed(block):
             if isinstance(sound, Segment):
                 segments.append(sound)
-            elif isinstance(sound, Tick) and sound.time > min(_LONGEST, segments[-1].end + _PAUSE if segments else _WAIT):
+            elif isinstance(sound, Tick) and sound.time > min(
+                _LONGEST, segments[-1].end + _PAUSE if segments else _WAIT
+            ):
                 stop.set()
     return [checker.hear(segment) for segment in segments] if is_whole else [Speech("", intelligible=False)]

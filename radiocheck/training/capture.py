@@ -124,5 +124,8 @@ class Capture(threading.Thread):
                 self.arrivals.put(Gap(sound.start, sound.end, "backlog"))
                 continue
             future = self._pool.submit(self._checker.hear, sound)
-            self._unheard = [*(entry for entry in self._unheard if not entry[0].done()), (future, sound.end - sound.start)]
+            self._unheard = [
+                *(entry for entry in self._unheard if not entry[0].done()),
+                (future, sound.end - sound.start),
+            ]
             self.arrivals.put(future)

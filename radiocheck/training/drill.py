@@ -31,7 +31,11 @@ def cards_for(book: Phrasebook, topics: Sequence[str], role: str | None) -> list
     """A card is `FORM/message`, `FORM/reply` or `SIGNAL/signal`. A topic is a kind, a form, a signal or `signals`."""
     forms = [form for form in book.forms.values() if form.is_practised]
     known = [*dict.fromkeys(form.kind.name for form in forms), _SIGNALS, *(form.id for form in forms), *book.signals]
-    topics = topics or ("cab", "emergency", _SIGNALS) if role is None else topics or [name for name in known if name in book.kinds]
+    topics = (
+        topics or ("cab", "emergency", _SIGNALS)
+        if role is None
+        else topics or [name for name in known if name in book.kinds]
+    )
     for topic in topics:
         if topic not in known:
             raise RadiocheckError(f"unknown topic «{topic}»; {suggest(topic, known)}")
@@ -42,9 +46,13 @@ def cards_for(book: Phrasebook, topics: Sequence[str], role: str | None) -> list
         for step, speaker in zip(("message", "reply"), Situation(form).roles, strict=False)
         if role in (None, speaker)
     ]
-    cards += [f"{name}/signal" for name in book.signals if _SIGNALS in topics or (name in topics and name not in book.forms)]
+    cards += [
+        f"{name}/signal" for name in book.signals if _SIGNALS in topics or (name in topics and name not in book.forms)
+    ]
     if not cards:
-        raise RadiocheckError(f"the role «{role}» says nothing in {', '.join(topics)}; choose another --role or --topic")
+        raise RadiocheckError(
+            f"the role «{role}» says nothing in {', '.join(topics)}; choose another --role or --topic"
+        )
     return cards
 
 
@@ -64,23 +72,30 @@ class FormQuestion:
     def judge(self, said: Sequence[Speech]) -> Outcome:
         if not all(speech.intelligible for speech in said):
             return Outcome("unclear")
+        findings = self._findings(said)
+        if findings is None:
+            return Outcome("violation")
         # A turn taken alone lacks its history, so the right answer itself may raise a doubt.
-        unavoidable = {finding.code for finding in self._findings([self._own.speech])}
-        findings = tuple(finding for finding in self._findings(said) if finding.code not in unavoidable)
+        unavoidable = {finding.code for finding in self._findings([self._own.speech]) or () if not finding.is_confirmed}
+        findings = tuple(finding for finding in findings if finding.is_confirmed or finding.code not in unavoidable)
         return Outcome(verdict_of(findings), findings)
 
-    def _findings(self, said: Sequence[Speech]) -> list[Finding]:
+    def _findings(self, said: Sequence[Speech]) -> tuple[Finding, ...] | None:
+        """None when the words are not this turn at all."""
         role = self._own.role
 
         def spoken(turn: Turn) -> list[Speech]:
-            return [replace(one, role=role, role_source="label") for one in said] if turn is self._own else [turn.speech]
+            return (
+                [replace(one, role=role, role_source="label") for one in said] if turn is self._own else [turn.speech]
+            )
 
         events = [speech for turn in self._turns for speech in spoken(turn)]
-        report = Examiner(self._book, self._lang, [self._situation]).run(events, "")
+        examiner = Examiner(self._book, self._lang, [self._situation])
+        report = examiner.run(events, "")
         first = self._turns.index(self._own)
-        unanswered = self._situation.form and self._situation.form.kind.unanswered
-        own = (None, *range(first, first + len(said)))
-        return [f for f in report.findings if f.role in (role, None) and (f.utterance in own or f.code == unanswered)]
+        if set(examiner.steps[0].utterances).isdisjoint(range(first, first + len(said))):
+            return None
+        return tuple(finding for finding in report.findings if finding.role == role)
 
 
 class SignalQuestion:
@@ -90,8 +105,14 @@ class SignalQuestion:
 
         def is_distinct(other: Signal) -> bool:
             """One gesture or one set of words may stand for several signals."""
-            is_said_alike = signal.words and other.words and set(signal.words.text.split("|")) & set(other.words.text.split("|"))
-            return not is_said_alike and shown not in describe(other).values() and other.meaning[lang] != signal.meaning[lang]
+            is_said_alike = (
+                signal.words and other.words and set(signal.words.text.split("|")) & set(other.words.text.split("|"))
+            )
+            return (
+                not is_said_alike
+                and shown not in describe(other).values()
+                and other.meaning[lang] != signal.meaning[lang]
+            )
 
         others = sorted({other.meaning[lang] for other in book.signals.values() if is_distinct(other)})
         choices = [signal.meaning[lang], *chance.sample(others, min(len(others), _CHOICES - 1))]
@@ -106,7 +127,9 @@ class SignalQuestion:
         passages = [Passage.of(self._book.lexicon, 0, speech) for speech in said]
         numbers = {token.number for passage in passages for token in passage.tokens} - {None}
         words = self._signal.words
-        if numbers == {self._number} or (not numbers and words and any(occurrences(self._book, p, words) for p in passages)):
+        if numbers == {self._number} or (
+            not numbers and words and any(occurrences(self._book, p, words) for p in passages)
+        ):
             return Outcome("compliant")
         return Outcome("unclear" if not numbers and any(passage.is_heard for passage in passages) else "violation")
 

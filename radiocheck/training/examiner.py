@@ -31,7 +31,13 @@ class Examiner(Judge):
     """`role` says that the recording holds only that role's turns."""
 
     def __init__(
-        self, book: Phrasebook, lang: str = "en", situations: Sequence[Situation] = (), role: str | None = None, *, whistles: bool = False
+        self,
+        book: Phrasebook,
+        lang: str = "en",
+        situations: Sequence[Situation] = (),
+        role: str | None = None,
+        *,
+        whistles: bool = False,
     ) -> None:
         super().__init__(book, lang, whistles=whistles)
         if role is not None and role not in book.roles:
@@ -78,7 +84,9 @@ class Examiner(Judge):
         return results + self._give_up(situation for situation in self.waiting if self._is_overdue(situation))
 
     def finish(self) -> list[Result]:
-        results = [result for speech in (self._partner.rest() if self._partner else ()) for result in Judge.feed(self, speech)]
+        results = [
+            result for speech in (self._partner.rest() if self._partner else ()) for result in Judge.feed(self, speech)
+        ]
         return results + super().finish() + self._give_up(self.waiting)
 
     def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
@@ -91,7 +99,11 @@ class Examiner(Judge):
         first = next(iter(dialogue.turns.values()))
         self._said_at[situation] = min(first.speech)
         self._claim = situation, self._timing(situation, first.first.start)
-        return list(check_truth(self._book, dialogue, situation))
+        faults = list(check_truth(self._book, dialogue, situation))
+        # In audio, a reply alone may only mean that the other voice was too weak to find.
+        if dialogue.message is None and not first.is_heard:
+            faults.append(Fault("missed-callout", first, situation.roles[0], situation.answer(self._book), source=""))
+        return faults
 
     def _situation_of(self, dialogue: Dialogue) -> Situation | None:
         if not dialogue.turns:
@@ -121,13 +133,22 @@ class Examiner(Judge):
             return [*late, *super()._record(exchange)]
         roles = tuple(dict.fromkeys(role for index in exchange.utterances if (role := self._utterances[index].role)))
         place = exchange.start, exchange.end, exchange.utterances
-        self._extra.append(Step(exchange.title, exchange.form, self._assessed(roles or ("driver",)), exchange.findings, *place))
+        self._extra.append(
+            Step(exchange.title, exchange.form, self._assessed(roles or ("driver",)), exchange.findings, *place)
+        )
         return super()._record(exchange)
 
     def _assessed(self, roles: tuple[str, ...]) -> tuple[str, ...]:
         return (self._role,) if self._role else roles
 
-    def _settle(self, situation: Situation, findings: Sequence[Finding], start: float | None, end: float | None, said: tuple[int, ...]) -> None:
+    def _settle(
+        self,
+        situation: Situation,
+        findings: Sequence[Finding],
+        start: float | None,
+        end: float | None,
+        said: tuple[int, ...],
+    ) -> None:
         name = situation.form.id if situation.form else situation.signal.id if situation.signal else ""
         roles = self._assessed(situation.roles if said else situation.roles[:1])
         title, answer = situation.title(self._clerk.lang), situation.answer(self._book)
@@ -141,7 +162,10 @@ class Examiner(Judge):
         later = self.situations[self.situations.index(situation) + 1 :]
         # Where windows are given they alone decide: two of them may overlap.
         ahead = [s for s in later if situation.end is None and self._said_at.get(s, 1e9) < self._said_at[situation]]
-        return [self._clerk.plain("out-of-order", time, time, s.title(self._clerk.lang), "", is_sure=True, role=role) for s in ahead[:1]]
+        return [
+            self._clerk.plain("out-of-order", time, time, s.title(self._clerk.lang), "", is_sure=True, role=role)
+            for s in ahead[:1]
+        ]
 
     def _answer_signal(self, event: Speech | SoundSignal) -> list[Finding]:
         for situation in self.waiting[:_PATIENCE]:
@@ -150,13 +174,19 @@ class Examiner(Judge):
                 continue
             faults = []
             if isinstance(event, Speech):
-                if not (signal.words and occurrences(self._book, Passage.of(self._book.lexicon, 0, event), signal.words)):
+                if not (
+                    signal.words and occurrences(self._book, Passage.of(self._book.lexicon, 0, event), signal.words)
+                ):
                     continue
             elif event.source != "locomotive" or (event.pattern != signal.answer and situation is not self.waiting[0]):
                 continue
             elif event.pattern != signal.answer:
                 patterns = draw(signal.answer), draw(event.pattern)
-                faults = [self._clerk.plain("signal-mismatch", event.start, event.end, *patterns, is_sure=event.is_clear, role="driver")]
+                faults = [
+                    self._clerk.plain(
+                        "signal-mismatch", event.start, event.end, *patterns, is_sure=event.is_clear, role="driver"
+                    )
+                ]
             said = (len(self._utterances) - 1,) if isinstance(event, Speech) else ()
             self._said_at[situation] = len(self._utterances) - len(said)
             findings = self._keep([*faults, *self._timing(situation, event.start)])
@@ -166,7 +196,10 @@ class Examiner(Judge):
 
     def _is_overdue(self, situation: Situation) -> bool:
         if situation.end is None:
-            return sum(later in self._said_at for later in self.situations[self.situations.index(situation) :]) >= _PATIENCE
+            return (
+                sum(later in self._said_at for later in self.situations[self.situations.index(situation) :])
+                >= _PATIENCE
+            )
         # A late call-out is worth more than none, so there is a short wait past the window.
         wait = situation.form.kind.wait if situation.form else 0
         return self.open_form is None and (self._now or 0) > situation.end + _GRACE + wait
@@ -176,21 +209,29 @@ class Examiner(Judge):
         for situation in list(situations):
             code, expected = "no-signal" if situation.needs_whistle else "missed-callout", situation.answer(self._book)
             is_sure, role = self._is_surely_missed(situation), self._role or situation.roles[0]
-            found = self._keep([self._clerk.plain(code, situation.start, situation.end, expected, "", is_sure=is_sure, role=role)])
+            found = self._keep(
+                [self._clerk.plain(code, situation.start, situation.end, expected, "", is_sure=is_sure, role=role)]
+            )
             self._settle(situation, found, situation.start, situation.end, ())
             results += found
         return results
 
     def _is_surely_missed(self, situation: Situation) -> bool:
         """Not if audio was lost, the recording ended first, or something unrecognised may have been the call-out."""
-        if any(finding.code == "audio-lost" and (finding.end or 0) >= (situation.start or 0) for finding in self._findings):
+        if any(
+            finding.code == "audio-lost" and (finding.end or 0) >= (situation.start or 0) for finding in self._findings
+        ):
             return False
         is_audio = self._now is not None
-        if (situation.needs_whistle and not (is_audio and self._whistles)) or (is_audio and (self._now or 0) < (situation.end or 0)):
+        if (situation.needs_whistle and not (is_audio and self._whistles)) or (
+            is_audio and (self._now or 0) < (situation.end or 0)
+        ):
             return False
         place = self.situations.index(situation)
         first = max((self._said_at[s] for s in self.situations[:place] if s in self._said_at), default=0)
-        last = min((self._said_at[s] for s in self.situations[place:] if s in self._said_at), default=len(self._utterances))
+        last = min(
+            (self._said_at[s] for s in self.situations[place:] if s in self._said_at), default=len(self._utterances)
+        )
         steps = [*self._done.values(), *(step for step in self._extra if step.verdict != "unclear")]
         understood = {index for step in steps for index in step.utterances}
         due = fold(situation.answer(self._book))

@@ -43,7 +43,9 @@ class Happening:
 
 
 class Monitor:
-    def __init__(self, checker: Checker, source: Source, examiner: Examiner, run: Run, scenario: str | None = None) -> None:
+    def __init__(
+        self, checker: Checker, source: Source, examiner: Examiner, run: Run, scenario: str | None = None
+    ) -> None:
         self._book, self._lang = checker.book, checker.options.language
         self._examiner, self._run, self._scenario = examiner, run, scenario
         self.capture = Capture(checker, source, run)
@@ -62,7 +64,9 @@ class Monitor:
             for number, line in enumerate(lines, 1):
                 try:
                     if line.strip():
-                        self.capture.arrivals.put(parse_situation(self._book, line.lstrip("\ufeff"), number, self.capture.now))
+                        self.capture.arrivals.put(
+                            parse_situation(self._book, line.lstrip("\ufeff"), number, self.capture.now)
+                        )
                 except RadiocheckError as error:
                     self.capture.arrivals.put(Trouble("bad-situation", str(error)))
 
@@ -70,7 +74,11 @@ class Monitor:
 
     def status(self) -> dict[str, Any]:
         capture, waiting = self.capture, self._examiner.waiting
-        meter = {"time": round(capture.now, 1), "level": round(capture.meter.level), "backlog": round(capture.backlog, 1)}
+        meter = {
+            "time": round(capture.now, 1),
+            "level": round(capture.meter.level),
+            "backlog": round(capture.backlog, 1),
+        }
         coming = waiting[0].briefing(self._book, self._lang) if waiting else None
         return meter | {"score": self.running_score, **self._counts, "next": coming}
 
@@ -96,10 +104,17 @@ class Monitor:
                     briefing = arrival.briefing(self._book, self._lang)
                     publish([Happening({"event": "situation", **arrival.as_json(), "message": briefing}, arrival)])
                 else:
-                    publish(map(self._happening, self._examiner.feed(arrival.result() if isinstance(arrival, Future) else arrival)))
+                    publish(
+                        map(
+                            self._happening,
+                            self._examiner.feed(arrival.result() if isinstance(arrival, Future) else arrival),
+                        )
+                    )
                 self._beat()
             publish(map(self._happening, self._examiner.finish()))
-            score = score_of(self._book, self._examiner.report(str(self._run.audio)), self._examiner.steps, self._scenario)
+            score = score_of(
+                self._book, self._examiner.report(str(self._run.audio)), self._examiner.steps, self._scenario
+            )
             publish([Happening(_summary(score) | self._counts, score)])
             return score
         finally:
@@ -122,7 +137,9 @@ class Monitor:
 
     def _warning(self, trouble: Trouble) -> Happening:
         message = f"{label(TROUBLES[trouble.cause], self._lang)} {trouble.detail}".strip()
-        return Happening({"event": "warning", "cause": trouble.cause, "message": message, "time": round(self.capture.now, 2)})
+        return Happening(
+            {"event": "warning", "cause": trouble.cause, "message": message, "time": round(self.capture.now, 2)}
+        )
 
     def _happening(self, result: Result) -> Happening:
         if isinstance(result, Finding | Exchange):

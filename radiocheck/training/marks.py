@@ -34,7 +34,9 @@ class Step:
         own = [finding for finding in self.findings if role is None or finding.role in (role, None)]
         if verdict_of(own) == "unclear":
             return None
-        costs = [100 if f.code in _NOT_ATTEMPTED else book.limits[f"cost-degree-{f.degree}"] for f in own if f.is_confirmed]
+        costs = [
+            100 if f.code in _NOT_ATTEMPTED else book.limits[f"cost-degree-{f.degree}"] for f in own if f.is_confirmed
+        ]
         return round(max(0, 100 - sum(costs)))
 
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 from radiocheck.errors import RadiocheckError
 from radiocheck.places import data_folder, write_atomically
@@ -34,7 +35,7 @@ class Progress:
     def __init__(self, path: Path) -> None:
         self._path = path
         try:
-            saved = json.loads(path.read_bytes()) if path.exists() else {"version": 1, "asked": 0, "cards": {}}
+            saved: Any = json.loads(path.read_bytes()) if path.exists() else {"version": 1, "asked": 0, "cards": {}}
             if saved["version"] > PROGRESS_VERSION:
                 raise RadiocheckError(f"{path} comes from a newer radiocheck; upgrade to open it")
             self.asked = int(saved["asked"])
@@ -59,4 +60,6 @@ class Progress:
         record.right += is_right
         record.wrong += not is_right
         cards = {name: asdict(one) for name, one in self.cards.items()}
-        write_atomically(self._path, json.dumps({"version": PROGRESS_VERSION, "asked": self.asked, "cards": cards}).encode())
+        write_atomically(
+            self._path, json.dumps({"version": PROGRESS_VERSION, "asked": self.asked, "cards": cards}).encode()
+        )

@@ -44,7 +44,9 @@ class Situation:
         """What the trainee is told, without the words to say."""
         if self.form is None:
             return self.note[lang] if self.note else next(iter(describe(self._shown).values()))
-        facts = [f"{book.slots[name].title[lang]} {show_value(book, name, value)}" for name, value in self.values.items()]
+        facts = [
+            f"{book.slots[name].title[lang]} {show_value(book, name, value)}" for name, value in self.values.items()
+        ]
         return ": ".join(filter(None, ((self.note or self.form.title)[lang], ", ".join(facts))))
 
     def answer(self, book: Phrasebook) -> str:
@@ -91,7 +93,9 @@ def load_scenario(book: Phrasebook, name: str, folders: Sequence[Path] = ()) -> 
     situations = tuple(_situation(book, entry) for entry in fields["situations"].items())
     if not situations:
         fields["situations"].fail("the list is empty; add a situation")
-    return Scenario(path.stem, fields["title"].bilingual() if "title" in fields else {"ru": path.stem, "en": path.stem}, situations)
+    return Scenario(
+        path.stem, fields["title"].bilingual() if "title" in fields else {"ru": path.stem, "en": path.stem}, situations
+    )
 
 
 def parse_situation(book: Phrasebook, line: str, number: int, now: float) -> Situation:
@@ -123,7 +127,9 @@ def _situation(book: Phrasebook, entry: Entry) -> Situation:
         way = fields["expect"].one_of(ways) if "expect" in fields else ways[0]
         return replace(timed, signal=signal, needs_whistle=way == "whistle")
     form = book.forms[fields["form"].one_of([name for name, form in book.forms.items() if form.is_practised])]
-    return replace(timed, form=form, values={name: _value(book, form, name, e) for name, e in fields["values"].mapping().items()})
+    return replace(
+        timed, form=form, values={name: _value(book, form, name, e) for name, e in fields["values"].mapping().items()}
+    )
 
 
 def _value(book: Phrasebook, form: Form, name: str, entry: Entry) -> Value:

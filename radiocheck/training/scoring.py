@@ -29,4 +29,4 @@ def score_all(
         return examiners[0]
 
     for report in checker.check_all(paths, new_judge=new_judge):
-        yield score_of(checker.book, report, examiners[0].steps, scenario and scenario.name)
+        yield score_of(checker.book, report, examiners[0].steps, scenario.name if scenario else None)

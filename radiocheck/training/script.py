@@ -36,18 +36,28 @@ def _needed(parts: Sequence[Part]) -> set[str]:
 def made_up_values(book: Phrasebook, form: Form, chance: random.Random) -> dict[str, Value]:
     """Random values for what the message must state."""
     needed = _needed(form.message) - fixed_values(form).keys()
-    return {name: value for name, value in random_values(book, form, chance).items() if name in needed}
+    people = {"name": _surname(book, form.speaker), "addressee": _surname(book, form.listener)}
+    return {name: value for name, value in (random_values(book, form, chance) | people).items() if name in needed}
+
+
+def _surname(book: Phrasebook, role: str) -> Value:
+    names = (*book.slots["name"].examples, *book.slots["addressee"].examples)
+    return names[list(book.roles).index(role) % len(names)]
 
 
 def script(book: Phrasebook, situation: Situation) -> list[Turn]:
     """Values that the situation leaves open are made up, the same each time."""
     form = situation.form
     if form is None:
-        return [Turn(situation, "message", "driver", (situation.signal.words,), situation.answer(book))] if situation.signal and situation.signal.words else []
+        return (
+            [Turn(situation, "message", "driver", (situation.signal.words,), situation.answer(book))]
+            if situation.signal and situation.signal.words
+            else []
+        )
     chance = random.Random(form.id)
     values = made_up_values(book, form, chance) | fixed_values(form) | dict(situation.values)
     spare = random_values(book, form, chance)
-    listener = {"name": values.get("addressee") or next(n for n in book.slots["name"].examples if n != values.get("name"))}
+    listener = {"name": values.get("addressee") or _surname(book, form.listener)}
     turns = []
 
     def add(step: str, role: str, parts: Sequence[Part], known: Mapping[str, Value], lead: str = "") -> None:

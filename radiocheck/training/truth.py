@@ -21,7 +21,9 @@ def are_siblings(first: Form, second: Form) -> bool:
     return first.kind == second.kind and bool(first.values and second.values) and keys(first) == keys(second)
 
 
-def differences(book: Phrasebook, situation: Situation, said: Mapping[str, Value], *, is_heard: bool) -> dict[str, Value]:
+def differences(
+    book: Phrasebook, situation: Situation, said: Mapping[str, Value], *, is_heard: bool
+) -> dict[str, Value]:
     """The true value of each slot that was said otherwise."""
     assert situation.form
     implied = {name: options[0] for name, options in situation.form.values.items() if said.get(name) not in options}
@@ -47,10 +49,14 @@ def check_truth(book: Phrasebook, dialogue: Dialogue, situation: Situation) -> I
         }
         weights = {role: weigh(stated.margin_over([true])) for role, stated in sides.items()}
         # Two voices heard to agree outweigh a narrow margin in each.
-        is_sure = all(w.is_fault for w in weights.values()) and (len(sides) > 1 or all(w.is_sure for w in weights.values()))
+        is_sure = all(w.is_fault for w in weights.values()) and (
+            len(sides) > 1 or all(w.is_sure for w in weights.values())
+        )
         for role, stated in sides.items():
             # In the cab both look at the signal; over the radio the listener can only repeat.
             if (role == form.speaker or form.kind.name == "cab") and (weights[role].is_fault or len(sides) > 1):
                 expected, phrase = show_value(book, name, true), situation.answer(book) if role == form.speaker else ""
                 margin = weights[role].margin
-                yield Fault("wrong-value", stated.passage, role, expected, stated.shown, stated.tokens, is_sure, margin, phrase)
+                yield Fault(
+                    "wrong-value", stated.passage, role, expected, stated.shown, stated.tokens, is_sure, margin, phrase
+                )

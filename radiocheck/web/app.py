@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection
 
-import waitress
 from flask import Flask, jsonify, request
+from waitress.server import create_server
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
@@ -13,10 +13,12 @@ from radiocheck.limits import LARGEST_UPLOAD_BYTES
 from radiocheck.options import LANGUAGES
 from radiocheck.web import audit, training
 from radiocheck.web.guard import guard
-from radiocheck.web.site import Site, page
+from radiocheck.web.site import Site, page, tables
 
 
-def create_app(site: Site, host: str = "127.0.0.1", token: str | None = None, more_names: Collection[str] = ()) -> Flask:
+def create_app(
+    site: Site, host: str = "127.0.0.1", token: str | None = None, more_names: Collection[str] = ()
+) -> Flask:
     if site.database:
         with connect(site.database):
             pass
@@ -38,7 +40,7 @@ def _explained(error: Exception) -> tuple[Response | str, int]:
         status, message = (500, explain(error)) if isinstance(error, OSError) else (400, str(error))
     if status == 413:
         message = f"The file is larger than the limit of {LARGEST_UPLOAD_BYTES // 1_000_000} MB."
-    return jsonify(error=message) if request.is_json else page("error.html", message=message), status
+    return jsonify(error=tables().say(message)) if request.is_json else page("error.html", message=message), status
 
 
 def _remember_language(response: Response) -> Response:
@@ -51,7 +53,7 @@ def serve(app: Flask, host: str, port: int, on_ready: Callable[[int], None]) -> 
     """Runs until Ctrl-C. `on_ready` gets the port, which the system picks when it is 0."""
     try:
         address = "127.0.0.1" if host == "localhost" else host
-        server = waitress.create_server(app, host=address, port=port, threads=8, max_request_body_size=LARGEST_UPLOAD_BYTES)
+        server = create_server(app, host=address, port=port, threads=8, max_request_body_size=LARGEST_UPLOAD_BYTES)
     except (OSError, ValueError) as error:
         raise RadiocheckError(f"cannot listen on {host}:{port} ({error}); choose another --port or --host") from error
     on_ready(int(getattr(server, "effective_port", port)))

@@ -21,7 +21,7 @@ from radiocheck.report.exports import export
 from radiocheck.web.site import page, site, tables
 
 views = Blueprint("audit", __name__)
-_PAGE_SIZE, _LONGEST_CLIP, _LONGEST_COMMENT = 50, 300, 5_000
+_PAGE_SIZE, _LONGEST_CLIP, _LONGEST_COMMENT = 50, 300.0, 5_000
 _RECORDING = "/recordings/<int(max=9999999999):number>"
 
 
@@ -30,7 +30,10 @@ def _database() -> AbstractContextManager[sqlite3.Connection]:
 
 
 def _chosen(status: str = "") -> Filter:
-    return Filter(**{"status": status} | {f.name: request.args[f.name].strip() for f in fields(Filter) if request.args.get(f.name)})
+    return Filter(
+        **{"status": status}
+        | {f.name: request.args[f.name].strip() for f in fields(Filter) if request.args.get(f.name)}
+    )
 
 
 def _choices(connection: sqlite3.Connection) -> dict[str, list[str]]:
@@ -59,9 +62,20 @@ def queue() -> str | Response:
         return redirect("/practice")
     chosen, number = _chosen("open"), _page_number()
     with _database() as connection:
-        rows = list(map(tables().worded, queries.worst_first(connection, chosen, _PAGE_SIZE, (number - 1) * _PAGE_SIZE)))
+        rows = list(
+            map(tables().worded, queries.worst_first(connection, chosen, _PAGE_SIZE, (number - 1) * _PAGE_SIZE))
+        )
         count, choices = queries.count_findings(connection, chosen), _choices(connection)
-    return page("queue.html", findings=rows, count=count, chosen=chosen, choices=choices, number=number, size=_PAGE_SIZE, user=_user())
+    return page(
+        "queue.html",
+        findings=rows,
+        count=count,
+        chosen=chosen,
+        choices=choices,
+        number=number,
+        size=_PAGE_SIZE,
+        user=_user(),
+    )
 
 
 @views.get("/recordings")
@@ -70,14 +84,18 @@ def recordings() -> str:
     with _database() as connection:
         rows, choices = queries.recordings(connection, chosen), _choices(connection)
     shown = rows[(number - 1) * _PAGE_SIZE : number * _PAGE_SIZE]
-    return page("recordings.html", rows=shown, count=len(rows), chosen=chosen, choices=choices, number=number, size=_PAGE_SIZE)
+    return page(
+        "recordings.html", rows=shown, count=len(rows), chosen=chosen, choices=choices, number=number, size=_PAGE_SIZE
+    )
 
 
 @views.get("/charts")
 def charts() -> str:
     chosen = _chosen()
     with _database() as connection:
-        return page("charts.html", summary=queries.summarise(connection, chosen), chosen=chosen, choices=_choices(connection))
+        return page(
+            "charts.html", summary=queries.summarise(connection, chosen), chosen=chosen, choices=_choices(connection)
+        )
 
 
 @views.get("/report.<any(csv, xlsx, html):kind>")
@@ -94,7 +112,13 @@ def recording(number: int) -> str:
     findings = []
     for place, finding in enumerate(report.findings):
         key, status = review.key_of(report, finding), reviewed.decision(finding) or finding.certainty
-        own = {"recording": number, "place": place, "key": key, "status": status, "history": reviewed.history.get(key, [])}
+        own = {
+            "recording": number,
+            "place": place,
+            "key": key,
+            "status": status,
+            "history": reviewed.history.get(key, []),
+        }
         findings.append(tables().worded(vars(finding) | own))
     return page("recording.html", row=reviewed.row, report=report, findings=findings, user=_user())
 
@@ -132,7 +156,9 @@ def peaks(number: int) -> Response:
 @views.post(f"{_RECORDING}/decisions")
 def decide(number: int) -> Response:
     given = request.get_json()
-    texts = [given.get(name) or "" for name in ("key", "decision", "comment", "who")] if isinstance(given, dict) else [None]
+    texts = (
+        [given.get(name) or "" for name in ("key", "decision", "comment", "who")] if isinstance(given, dict) else [None]
+    )
     if not all(isinstance(text, str) and len(text) <= _LONGEST_COMMENT for text in texts):
         abort(400, f"Send key, decision, comment and who as text of at most {_LONGEST_COMMENT} characters.")
     key, decision, comment, who = map(str, texts)

@@ -37,7 +37,9 @@ def is_loopback(host: str) -> bool:
 
 def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] = ()) -> None:
     if not is_loopback(host) and not token:
-        raise RadiocheckError(f"{host} can be reached from other machines; set a secret with --token or RADIOCHECK_TOKEN")
+        raise RadiocheckError(
+            f"{host} can be reached from other machines; set a secret with --token or RADIOCHECK_TOKEN"
+        )
     if token and len(token) < _SHORTEST_TOKEN:
         raise RadiocheckError(f"the token is easy to guess; use at least {_SHORTEST_TOKEN} characters")
     names = {name.lower() for name in (host, *more_names, *([] if is_loopback(host) else [socket.gethostname()]))}
@@ -63,7 +65,10 @@ def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] 
             response = redirect(f"{request.path if request.url_rule else '/'}?{rest}".rstrip("?"))
             response.set_cookie(_COOKIE, token, httponly=True, samesite="Lax")
             return response
-        if not (is_token(request.cookies.get(_COOKIE)) or is_token(request.headers.get("Authorization", "").removeprefix("Bearer "))):
+        if not (
+            is_token(request.cookies.get(_COOKIE))
+            or is_token(request.headers.get("Authorization", "").removeprefix("Bearer "))
+        ):
             abort(401, "Open the address with ?token=… at its end.")
         return None
 

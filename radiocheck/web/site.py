@@ -27,7 +27,12 @@ def site() -> Site:
 
 def language() -> str:
     options = site().checker.options
-    wishes = request.args.get("lang"), request.cookies.get("lang"), options.lang, request.accept_languages.best_match(LANGUAGES)
+    wishes = (
+        request.args.get("lang"),
+        request.cookies.get("lang"),
+        options.lang,
+        request.accept_languages.best_match(LANGUAGES),
+    )
     return next((wish for wish in wishes if wish in LANGUAGES), None) or options.language
 
 
@@ -41,4 +46,6 @@ def _query(**changes: Any) -> str:
 
 
 def page(template: str, **values: Any) -> str:
-    return render(template, site().checker.book, language(), "radiocheck.web", path=request.path, query=_query, **values)
+    return render(
+        template, site().checker.book, language(), "radiocheck.web", path=request.path, query=_query, **values
+    )

@@ -23,7 +23,9 @@ _EVENTS_SHOWN = 14
 def practice() -> str:
     checker = site().checker
     folders = checker.options.phrasebooks
-    return page("practice.html", scenarios=[load_scenario(checker.book, str(path)) for path in scenario_files(folders).values()])
+    return page(
+        "practice.html", scenarios=[load_scenario(checker.book, str(path)) for path in scenario_files(folders).values()]
+    )
 
 
 @views.post("/practice")
@@ -37,9 +39,15 @@ def score() -> str:
     shown = PureWindowsPath(upload.filename).name
     # One upload at a time has the cores, and none is kept.
     with _scoring, tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / ("".join(c if c.isalnum() or c in " .-" else "_" for c in shown[-80:]).strip(". ") or "upload")
+        path = Path(folder) / (
+            "".join(c if c.isalnum() or c in " .-" else "_" for c in shown[-80:]).strip(". ") or "upload"
+        )
         upload.save(path)
-        options = replace(checker.options, lang=language(), whistles=checker.options.whistles or bool(scenario and scenario.needs_whistles))
+        options = replace(
+            checker.options,
+            lang=language(),
+            whistles=checker.options.whistles or bool(scenario and scenario.needs_whistles),
+        )
         [result] = score_all(checker.with_options(options), [path], scenario, request.form.get("role") or None)
         if result.report.error:
             raise RadiocheckError(f"{shown}: {result.report.error}")
