@@ -35,7 +35,7 @@ limits:
   # From this speed up, the driver must be told that the track is clear.
   shunting-needs-clear: 25
   # The marking of practice: the points that a finding of each degree takes from its step.
-  cost-degree-1: 15
+  cost-degree-1: 25
   cost-degree-2: 50
   cost-degree-3: 100
   cost-degree-4: 100

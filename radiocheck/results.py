@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields
+from itertools import groupby
 from typing import Any
 
 from radiocheck.events import SoundSignal
@@ -129,3 +130,10 @@ def exit_status(verdicts: Iterable[str]) -> int:
 def clock(seconds: float) -> str:
     minutes, rest = divmod(int(seconds), 60)
     return f"{minutes // 60}:{minutes % 60:02}:{rest:02}" if minutes >= 60 else f"{minutes}:{rest:02}"
+
+
+def marked_pieces(text: str, spans: Iterable[tuple[int, int]]) -> list[tuple[str, bool]]:
+    """The text in order, each piece with whether a finding marks it."""
+    marked = {place for start, end in spans for place in range(start, end)}
+    runs = groupby(enumerate(text), key=lambda pair: pair[0] in marked)
+    return [("".join(letter for _, letter in run), is_marked) for is_marked, run in runs]

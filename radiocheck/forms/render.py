@@ -60,7 +60,7 @@ def show_phrase(book: Phrasebook, parts: Sequence[Part], values: Mapping[str, Va
         text += "." * (bool(text) and part is parts[-1] and part.text.endswith("-sign>") and text[-1] not in ",.!")
         is_new_sentence = not text or text.endswith(("!", "."))
         text += " " + (words[:1].upper() + words[1:] if is_new_sentence else words)
-    return text.strip(" ,")
+    return text.strip(" ,.")
 
 
 def fixed_values(form: Form) -> dict[str, Value]:

@@ -10,7 +10,7 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
 from radiocheck.report.labels import label
 from radiocheck.report.tables import GROUP_TITLES, Tables
-from radiocheck.results import clock
+from radiocheck.results import clock, marked_pieces
 
 
 @cache
@@ -19,7 +19,12 @@ def _environment(package: str) -> Environment:
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters |= {"clock": clock, "draw": draw, "basename": lambda path: PurePath(path).name}
+    environment.filters |= {
+        "clock": clock,
+        "draw": draw,
+        "pieces": marked_pieces,
+        "basename": lambda path: PurePath(path).name,
+    }
     return environment
 
 

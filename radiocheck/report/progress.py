@@ -13,6 +13,8 @@ from radiocheck.audit.store import Job
 from radiocheck.report.labels import label
 from radiocheck.results import Report, clock
 
+_WARM_UP_SECONDS = 10
+
 
 class AuditProgress(Observer):
     """Work is measured in bytes, which are known without opening every file."""
@@ -56,7 +58,8 @@ class AuditProgress(Observer):
 
     def _show(self, partly_done: float) -> str:
         share = (self._bytes_done + partly_done) / self._bytes
-        left = clock((time.monotonic() - self._began) * (1 - share) / share) if share else "?"
+        spent = time.monotonic() - self._began
+        left = clock(spent * (1 - share) / share) if share > 0.01 or (share and spent > _WARM_UP_SECONDS) else "?"
         state = f"{self._files_done}/{self._files}, {label('time left', self._lang)} {left}"
         self._bar.update(
             self._task, total=1, completed=share, description=state, visible=self._files_done < self._files

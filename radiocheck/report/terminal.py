@@ -10,7 +10,7 @@ from radiocheck.events import SoundSignal
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
 from radiocheck.report.labels import label
-from radiocheck.results import Exchange, Finding, Report, Utterance, clock
+from radiocheck.results import Exchange, Finding, Report, Utterance, clock, marked_pieces
 
 STYLES = {"compliant": "green", "violation": "bold red", "unclear": "yellow", "no-exchange": "dim", "error": "bold red"}
 MARKS = {"compliant": "✓", "violation": "✗", "unclear": "?", "no-exchange": "-", "error": "!"}
@@ -82,8 +82,9 @@ class Printer:
         for (start, end), finding in spans.items():
             words.stylize("underline " + STYLES["violation" if finding.is_confirmed else "unclear"], start, end)
         if spans and self.console.color_system is None:
-            start, end = min(spans)
-            words = Text(f"{utterance.text[:start]}>>{utterance.text[start:end]}<<{utterance.text[end:]}")
+            words = Text(
+                "".join(f">>{piece}<<" if mark else piece for piece, mark in marked_pieces(utterance.text, spans))
+            )
         place = clock(utterance.start) if utterance.start is not None else f"{utterance.line or ''}"
         role = self.book.role_name(utterance.role, self.lang)
         return Text.assemble((f"{place:>{_PLACE}}  ", "dim"), (f"{role:<{_ROLE - 1}} ", "cyan"), words)

@@ -57,6 +57,10 @@ def _missing(
     has_values = code == "no-readback" and (dialogue.form.reply_mode == "facts" or any(c.isdecimal() for c in expected))
     if weight.is_fault or has_values:
         is_sure = weight.is_fault and weight.is_sure
+        is_free = dialogue.is_call or (code == "no-readback" and dialogue.form.reply_mode == "facts")
+        if is_free and not stand_in.is_intelligible:
+            yield Fault("unintelligible", stand_in, None, is_sure=False, source="")
+            return
         shown = code if is_sure else "not-heard"
         yield Fault(
             shown, stand_in, role, expected, stand_in.quote(), stand_in.tokens, is_sure, weight.margin, expected, source

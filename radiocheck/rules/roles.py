@@ -6,13 +6,16 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.sounds import fold
 from radiocheck.rules.dialogue import Dialogue
 
+_PLAINLY = 0.9
+
 
 def roles_in(book: Phrasebook, dialogue: Dialogue) -> Iterator[tuple[int, str, str]]:
     """An utterance, its role and what shows it. A later entry corrects an earlier one."""
     if dialogue.call:
         yield from roles_in(book, dialogue.call)
     form, posts = dialogue.form, set(map(fold, book.roles["dispatcher"]))
-    is_dispatcher = any(not posts.isdisjoint(passage.hits) for passage in dialogue.turns.values())
+    hits = [hit for passage in dialogue.turns.values() for post in posts for hit in passage.hits.get(post, ())]
+    is_dispatcher = any(hit.likeness >= _PLAINLY for hit in hits)
     speaker, listener = (
         "dispatcher" if role == "station" and is_dispatcher else role for role in (form.speaker, form.listener)
     )

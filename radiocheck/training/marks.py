@@ -80,7 +80,8 @@ def score_of(book: Phrasebook, report: Report, steps: Sequence[Step], scenario: 
     steps = () if report.error else tuple(steps)
     marks = tuple(step.mark(book) for step in steps)
     total = overall(book, marks)
-    is_grave = any(f.is_confirmed and f.degree >= book.limits["failing-degree"] for s in steps for f in s.findings)
+    confirmed = [finding for step in steps for finding in step.findings if finding.is_confirmed]
+    is_grave = any(f.degree >= book.limits["failing-degree"] or f.code in _NOT_ATTEMPTED for f in confirmed)
     result = "no-mark" if total is None else "pass" if total >= book.limits["pass-mark"] and not is_grave else "fail"
     roles = {
         role: overall(book, [step.mark(book, role) for step in steps if role in step.roles])

@@ -1,0 +1,1 @@
+"""Speed, memory and accuracy measurements. docs/accuracy.md and docs/speed.md give the results."""
