@@ -74,7 +74,8 @@ def _signals(book: Phrasebook, passage: Passage, _: SlotType) -> _Found:
                 yield first, last, name, 2.0 + len(name)
         # A recogniser seldom spells the letter; the rules then ask the audio for it.
         if passage.is_heard and token.number is not None and token.number < 1000 and not token.inflection.ordinal:
-            yield first, first + 1, f"?{token.number}", VALUE_WEIGHT - 1
+            local = [name for name in book.signal_names if name.lstrip("".join(letters).upper()) == str(token.number)]
+            yield first, first + 1, local[0] if len(local) == 1 else f"?{token.number}", VALUE_WEIGHT - 1
 
 
 def _times(book: Phrasebook, passage: Passage, _: SlotType) -> _Found:

@@ -23,6 +23,13 @@ def _nearest(word: str, cutoff: int) -> str | None:
     return _BY_SOUND[found[0]] if found else None
 
 
+@lru_cache(maxsize=20_000)
+def sounds_numeric(word: str) -> bool:
+    """Whether a long numeral is buried in the word."""
+    key = sound(word)
+    return len(key) > 5 and any(len(one) > 5 and fuzz.partial_ratio(one, key, score_cutoff=85) for one in _BY_SOUND)
+
+
 def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) -> list[Token]:
     result: list[Token] = []
     for token in tokens:

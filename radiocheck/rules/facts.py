@@ -120,7 +120,7 @@ def compare_facts(
             weight, _ = weigh_difference(fact.stated, rival.stated)
             if weight.is_fault:
                 yield mismatch(fact.stated, rival.stated, weight, role)
-        elif fact.kind != "train" and (weight := _weigh_absence(fact, reply)).is_fault:
+        elif fact.kind != "train" and not _is_guessed(fact) and (weight := _weigh_absence(fact, reply)).is_fault:
             expected = message.quote(fact.stated.tokens)
             yield Fault("missing-element", reply, role, expected, reply.quote(), (), *weight[1:])
     for fact in spare if message.is_heard else ():
@@ -131,6 +131,14 @@ def compare_facts(
                 "not-heard", message, None, reply.quote(fact.stated.tokens), message.quote(), (), False, weight.margin
             )
     yield from _negations(message, reply, role)
+
+
+def _is_guessed(fact: Fact) -> bool:
+    """Made out of a garbled word, so that nothing shows it to have been said."""
+    stated = fact.stated
+    return stated.passage.is_heard and (
+        stated.item.likeness < 0.9 or all(len(t.word) < 7 and t.repaired for t in stated.tokens)
+    )
 
 
 def _is_scrap(book: Phrasebook, fact: Fact) -> bool:

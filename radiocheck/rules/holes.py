@@ -13,6 +13,7 @@ from radiocheck.forms.matcher import Match
 from radiocheck.forms.render import UNKNOWN, say
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.template import Slot, Word
+from radiocheck.language.repair import sounds_numeric
 from radiocheck.language.sounds import sound
 from radiocheck.language.tokens import Token
 from radiocheck.rules.listening import (
@@ -30,7 +31,7 @@ from radiocheck.rules.listening import (
 )
 from radiocheck.rules.rereading import Zone, gain, is_doubtful, sound_of
 
-_SOUNDS_ALIKE = 55
+_FAINTLY_ALIKE, _SOUNDS_ALIKE = 45, 55
 _ALLOWANCE_A_LETTER = 0.7
 _REACH = 3
 _TAIL_SECONDS, _SECONDS_A_LETTER = 0.3, 0.08
@@ -130,6 +131,13 @@ class Inquiry:
             return CLEARED
         # A made-up value tells little about the garble in its place.
         is_unread = any(name not in self.known for name in self._strict) and len(self._gap) >= len(self._words) + 3
+        # A stray word that sounds a little like these may be them, however poorly it scores.
+        if (
+            not self._strict
+            and not any(self._shaky)
+            and fuzz.ratio(sound_of(self._tokens), self._words) >= _FAINTLY_ALIKE
+        ):
+            return weight._replace(is_sure=False) if heard < 0 else CLEARED
         bound = -ABSENT if is_unread or (is_poorly_heard(passage) and not self._has_no_room()) else ABSENT
         return weight._replace(is_sure=weight.is_sure and heard < bound)
 
@@ -143,12 +151,14 @@ class Inquiry:
             best = min(margins, key=lambda value: margins[value])
             # Nobody heard the known value here, so it passes only if it wins outright.
             weight = weigh(margins[known] - margins[best])._replace(is_fault=best != known)
+            # A long number that is garbled here may well be misheard on the other side too.
+            weight = weight._replace(is_sure=weight.is_sure and not (isinstance(known, int) and known >= 100))
             found += [Rival(slot.name, best, self._tokens, weight)] * weight.is_fault
         return found
 
     @cached_property
     def _known_slots(self) -> list[Slot]:
-        names = set(self._strict) & self.known.keys() if self._gap and self._tokens else set()
+        names = set(self._strict) & self.known.keys() if self._tokens else set()
         return [leaf for leaf in self._leaves if isinstance(leaf, Slot) and leaf.name in names]
 
     def _readings(self, slot: Slot) -> list[Value]:
@@ -250,7 +260,14 @@ class Inquiry:
         )
         extents = [passage.tokens[first - a : last + b] for a in range(left + 1) for b in range(right + 1)]
         best = max(extents, key=lambda tokens: gain(sound_of(tokens), due))
-        return best if fuzz.ratio(sound_of(best), due) >= _SOUNDS_ALIKE else core
+        if not core and any(self.book.slots[name].type == "number" for name in self._strict):
+            numeric = [tokens for tokens in extents if any(sounds_numeric(token.word) for token in tokens)]
+            best = max(numeric or [best], key=lambda tokens: gain(sound_of(tokens), due))
+            if numeric:
+                return best
+        if not best:
+            best = max(extents, key=lambda tokens: fuzz.ratio(sound_of(tokens), due))
+        return best if fuzz.ratio(sound_of(best), due) >= (_SOUNDS_ALIKE if core else _FAINTLY_ALIKE) else core
 
     @property
     def _values(self) -> dict[str, Value]:

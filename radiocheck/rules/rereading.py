@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import product
+from itertools import product, takewhile
 
 from rapidfuzz import fuzz, process
 
@@ -11,7 +11,8 @@ from radiocheck.forms.passage import Passage
 from radiocheck.forms.render import say_value
 from radiocheck.forms.schema import Phrasebook, Value
 from radiocheck.forms.template import Slot
-from radiocheck.language.numbers import NUMERALS, Inflection, spell
+from radiocheck.language.numbers import CASES, NUMERALS, Inflection, spell
+from radiocheck.language.repair import sounds_numeric
 from radiocheck.language.sounds import fold, sound
 from radiocheck.language.tokens import Token
 from radiocheck.rules.listening import Edit, edited
@@ -19,6 +20,7 @@ from radiocheck.rules.listening import Edit, edited
 _REACH = 6
 _LARGEST_NUMBER = 9_999
 _READINGS = 3
+_INFLECTIONS = [Inflection(case, ordinal) for case in range(len(CASES)) for ordinal in (False, True)]
 
 
 @cache
@@ -67,12 +69,22 @@ class Zone:
         first, last = tokens.index(self.tokens[0]), tokens.index(self.tokens[-1]) + 1
 
         def scraps(side: Sequence[Token]) -> int:
-            lexicon, utterance = self.book.lexicon, self.tokens[0].utterance
-            is_scrap = [t.number is not None or (len(t.word) < 6 and not lexicon.is_surely_known(t.word)) for t in side]
-            odd = [scrap and token.utterance == utterance for scrap, token in zip(is_scrap, side, strict=True)]
-            return [*odd, False].index(False)
+            return len(list(takewhile(self._is_scrap, side)))
 
-        return replace(self, tokens=tokens[first - scraps(tokens[:first][::-1][:2]) : last + scraps(tokens[last:][:3])])
+        return replace(self, tokens=tokens[first - scraps(tokens[:first][::-1][:4]) : last + scraps(tokens[last:][:4])])
+
+    def _is_scrap(self, token: Token) -> bool:
+        lexicon = self.book.lexicon
+        if token.utterance != self.tokens[0].utterance or token.number is not None:
+            return token.utterance == self.tokens[0].utterance
+        is_word = lexicon.is_surely_known(token.word) and len(token.word) > 1
+        return not is_word and (sounds_numeric(token.word) or len(token.word) < 7)
+
+    def as_heard(self) -> float:
+        """The log-probability of the utterance as it was recognised."""
+        speech = self.passage.speech[Edit.over(self.tokens).utterance]
+        assert speech.evidence
+        return speech.evidence.score([speech.text])[0]
 
     def readings(self, like: Value | None = None) -> list[Value]:
         """The values that these words sound most like, the closest first. `like` gives a signal its letters."""
@@ -109,12 +121,12 @@ class Zone:
 
     def _inflections(self) -> list[Inflection]:
         usual = NUMERALS.get(fold(self.slot.example), (0, Inflection()))[1]
-        return list(
-            dict.fromkeys([usual, *(token.inflection for token in self.tokens[-1:] if token.number is not None)])
-        )
+        return list(dict.fromkeys([usual, *(token.inflection for token in self.tokens if token.number is not None)]))
 
     def _nearest_words(self, value: Value) -> str:
-        spoken = [say_value(self.book, self.slot, value, inflection) for inflection in self._inflections()]
+        spoken = dict.fromkeys(
+            say_value(self.book, self.slot, value, form) for form in (*self._inflections(), *_INFLECTIONS)
+        )
         return max(spoken, key=lambda words: fuzz.ratio(sound_of(self.tokens), sound(words.replace(" ", ""))))
 
     def _extents(self) -> Iterator[Sequence[Token]]:

@@ -120,6 +120,8 @@ def _extends(book: Phrasebook, dialogue: Dialogue, passage: Passage, rival: floa
             form, last
         )
     alone = best_reading(book, passage)
+    if alone and alone.form.kind.name == "cab" != form.kind.name and not alone.match.is_complete:
+        alone = None
     to_beat = max(rival or 0, alone.match.score - GAIN if alone else 0, GAIN)
     is_unsigned = form.reply_mode == "facts" and not last.is_complete and rival is None and not alone
     goes_on = is_unsigned and not says(book, passage, "understood") and bool(facts_of(book, passage))

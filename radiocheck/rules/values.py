@@ -10,14 +10,15 @@ from radiocheck.forms.passage import Passage
 from radiocheck.forms.render import say_value, show_value
 from radiocheck.forms.schema import Phrasebook, Value
 from radiocheck.forms.template import Slot
+from radiocheck.language.repair import sounds_numeric
 from radiocheck.language.sounds import sound, stem
 from radiocheck.language.tokens import Token
 from radiocheck.rules.dialogue import Fault
-from radiocheck.rules.listening import CERTAIN, CLEARS, Edit, Weight, is_poorly_heard, weigh
+from radiocheck.rules.listening import CERTAIN, CLEARS, Weight, is_poorly_heard, weigh
 from radiocheck.rules.rereading import Zone
 
 _SAME_PLACE = 70
-_GARBLE_ALLOWANCE = 2.0
+_GARBLE_ALLOWANCE, _WELL_EXPLAINED = 2.0, 5.0
 _SURE_BEYOND_DOUBT = 99.0
 
 
@@ -51,32 +52,34 @@ class Stated:
     def shown(self) -> str:
         return show_value(self.book, self.slot.name, self.value)
 
-    def zone(self, values: Sequence[Value]) -> Zone | None:
-        """None for typed text."""
-        return Zone(self.book, self.passage, self.slot, self.tokens).widened(values) if self.passage.is_heard else None
+    def zones(self, values: Sequence[Value]) -> list[Zone]:
+        """Where the value may stand: by its sound, then with every scrap around it. Typed text has none."""
+        if not self.passage.is_heard:
+            return []
+        zone = Zone(self.book, self.passage, self.slot, self.tokens).widened(values)
+        return [zone] if zone.widest() == zone else [zone, zone.widest()]
 
     def is_plain(self, zone: Zone) -> bool:
         """Whether the value was written well, and accounts for all the words in its place."""
         is_guessed = any(token.repaired or (token.word.isdecimal() and len(token.word) > 2) for token in self.tokens)
         return len(zone.tokens) == len(self.tokens) and self.item.likeness >= 0.95 and not is_guessed
 
-    def fit(self, zone: Zone | None, value: Value) -> float:
-        """The log-probability that this turn states the value."""
+    def is_torn(self, zone: Zone) -> bool:
+        return any(t.number is not None or sounds_numeric(t.word) for t in zone.tokens if t not in self.tokens)
+
+    def fit(self, zones: Sequence[Zone], value: Value) -> float:
+        """The log-probability that this turn states the value, in whichever zone suits it best."""
         is_own = is_same(self.type, self.value, value, is_heard=self.passage.is_heard)
-        if zone is None:
-            return 0.0 if is_own else -_SURE_BEYOND_DOUBT
-        speech = self.passage.speech[Edit.over(self.tokens).utterance]
-        if is_own and self.is_plain(zone) and speech.evidence:
-            return speech.evidence.score([speech.text])[0]
-        return zone.score(value)
+        scores = [zone.as_heard() if is_own and self.is_plain(zone) else zone.score(value) for zone in zones]
+        return max(scores, default=0.0 if is_own else -_SURE_BEYOND_DOUBT)
 
     def margin_over(self, rivals: Sequence[Value]) -> float | None:
         """How much better the audio fits this value than the best of the rivals."""
-        zone = self.zone([self.value, *rivals])
-        if zone is None:
+        zones = self.zones([self.value, *rivals])
+        if not zones:
             return None
-        margin = self.fit(zone, self.value) - max(self.fit(zone, rival) for rival in rivals)
-        return margin if self.is_plain(zone) else margin - _GARBLE_ALLOWANCE
+        margin = self.fit(zones, self.value) - max(self.fit(zones, rival) for rival in rivals)
+        return margin if self.is_plain(zones[0]) else margin - _GARBLE_ALLOWANCE
 
 
 def agree(first: Stated, second: Stated) -> bool:
@@ -113,32 +116,29 @@ def weigh_difference(said: Stated, repeated: Stated) -> tuple[Weight, Value]:
     if not (said.passage.is_heard or repeated.passage.is_heard):
         return CERTAIN, said.value
     values = [said.value, _as(said, repeated)]
-    zones = [side.zone([_as(side, said, value) for value in values]) for side in (said, repeated)]
-    weight, value = _weigh_zones(said, repeated, zones)
-    widest = [zone and zone.widest() for zone in zones]
-    if weight.is_fault and widest != zones:
-        return min((weight, value), _weigh_zones(said, repeated, widest), key=lambda outcome: outcome[0])
-    return weight, value
-
-
-def _weigh_zones(said: Stated, repeated: Stated, zones: Sequence[Zone | None]) -> tuple[Weight, Value]:
-    values, is_garbled = [said.value, _as(said, repeated)], False
-    for side, zone in zip((said, repeated), zones, strict=True):
-        if zone and not side.is_plain(zone):
-            is_garbled = True
-            values += [_as(said, side, value) for value in zone.readings(side.value)]
-    values = list(dict.fromkeys(values))
-    first, second = (
-        [side.fit(zone, _as(side, said, v)) for v in values] for side, zone in zip((said, repeated), zones, strict=True)
+    sides = [(side, side.zones([_as(side, said, value) for value in values])) for side in (said, repeated)]
+    garbled = [(side, zone) for side, zones in sides for zone in zones if not side.is_plain(zone)]
+    values = list(
+        dict.fromkeys([*values, *(_as(said, side, v) for side, zone in garbled for v in zone.readings(side.value))])
     )
+    first, second = ([side.fit(zones, _as(side, said, value)) for value in values] for side, zones in sides)
     both = [a + b for a, b in zip(first, second, strict=True)]
     margin = min(max(first) + max(second) - max(both), _SURE_BEYOND_DOUBT)
-    is_poor = is_poorly_heard(said.passage) or is_poorly_heard(repeated.passage)
+    is_garbled = any(zones and not side.is_plain(zones[0]) for side, zones in sides)
     weight = weigh(margin, _GARBLE_ALLOWANCE * is_garbled)
+    # A garbled long number has too many readings to accuse on, unless one of them explains the audio well.
+    shortfall = max(
+        zones[0].as_heard() - max(fits) for (_, zones), fits in zip(sides, (first, second), strict=True) if zones
+    )
+    is_unread = max(number_of(value) or 0 for value in values[:2]) >= 100 and shortfall > _WELL_EXPLAINED
+    # A scrap torn from a neighbouring number may not be this slot's value at all.
+    is_unread |= any(side.is_torn(zones[-1]) for side, zones in sides if zones)
     # In a long, poorly heard turn it is not even sure which value answers which.
-    is_garbled |= said.passage.length > 60
+    is_poor = (is_poorly_heard(said.passage) or is_poorly_heard(repeated.passage)) and (
+        is_garbled or said.passage.length > 60
+    )
     best = first if weight.is_fault else both
-    return weight._replace(is_sure=weight.is_sure and not (is_poor and is_garbled)), values[best.index(max(best))]
+    return weight._replace(is_sure=weight.is_sure and not is_poor and not is_unread), values[best.index(max(best))]
 
 
 def _as(place: Stated, other: Stated, value: Value | None = None) -> Value:

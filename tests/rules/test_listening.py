@@ -1,0 +1,78 @@
+"""The rules against a stand-in for audio that knows what was truly said."""
+
+import pytest
+from rapidfuzz.distance import Indel
+
+from radiocheck.events import Speech, TimedWord
+from radiocheck.language.sounds import fold, sound
+from radiocheck.rules.judge import Judge
+from tests.support import codes
+
+
+class Audio:
+    """A text loses `clarity` for each sound by which it differs from the truth."""
+
+    def __init__(self, truth, heard, clarity):
+        self.truth, self.heard, self.clarity = truth, heard, clarity
+
+    def score(self, texts):
+        truth, *rivals = (sound(fold("".join(filter(str.isalpha, text)))) for text in (self.truth, *texts))
+        return [-self.clarity * Indel.distance(truth, rival) for rival in rivals]
+
+    def score_on_noise(self, texts):
+        return [0.0] * len(texts)
+
+    def words(self):
+        return [TimedWord(0, 1, 1)] * len(self.heard.split())
+
+
+@pytest.fixture
+def hear(book):
+    def hear(*turns, clarity=3.0):
+        """A turn is its text, or a pair: what was recognised and what was said."""
+        pairs = [(turn, turn) if isinstance(turn, str) else turn for turn in turns]
+        return Judge(book).run([Speech(heard, evidence=Audio(said, heard, clarity)) for heard, said in pairs], "")
+
+    return hear
+
+
+def speed(words):
+    return f"По перегону скорость {words}"
+
+
+def test_a_misheard_value_is_cleared(hear):
+    assert hear(speed("сорок"), (speed("семьдесят"), speed("сорок"))).verdict == "compliant"
+
+
+def test_a_misheard_message_is_put_right(hear):
+    [exchange] = hear((speed("семьдесят"), speed("сорок")), speed("сорок")).exchanges
+    assert (exchange.verdict, exchange.values["speed"]) == ("compliant", 40)
+
+
+@pytest.mark.parametrize(("clarity", "certainty"), [(3.0, "confirmed"), (0.5, "suspected")])
+def test_the_margin_decides_the_certainty(hear, clarity, certainty):
+    [finding] = hear(speed("сорок"), speed("семьдесят"), clarity=clarity).findings
+    assert (finding.code, finding.certainty) == ("readback-mismatch", certainty)
+    assert finding.margin > 2.5
+
+
+@pytest.mark.parametrize(("said", "found"), [("сто двадцать", []), ("сто тридцать", ["readback-mismatch"])])
+def test_a_number_torn_into_scraps_is_read_whole(hear, said, found):
+    scraps = {"сто двадцать": "сто, дво цыть", "сто тридцать": "сто, тре цыть"}[said]
+    assert codes(hear(speed("сто двадцать"), (speed(scraps), speed(said)))) == found
+
+
+def test_words_that_the_recogniser_dropped_are_cleared(hear):
+    assert hear(("Впереди переезд", "Внимание, впереди переезд"), "Вижу переезд").verdict == "compliant"
+    assert codes(hear("Впереди переезд", "Вижу переезд")) == ["missing-element"]
+
+
+def test_a_courtesy_must_be_in_the_audio(hear):
+    reply = "Вижу переезд свободен"
+    assert codes(hear("Переезд свободен", f"{reply}, спасибо")) == ["informal-word"]
+    assert hear("Переезд свободен", (f"{reply}, спасибо", reply)).verdict == "compliant"
+
+
+def test_a_garbled_courtesy_is_found(hear):
+    reply = "Вижу переезд свободен"
+    assert codes(hear("Переезд свободен", (f"{reply}, пожаласта", f"{reply}, пожалуйста"))) == ["informal-word"]

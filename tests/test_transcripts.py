@@ -1,0 +1,40 @@
+import pytest
+
+from tests.support import codes
+
+FIRST, SECOND = "Машинист Фомин, М22 белый", "Понятно, М22 синий"
+PLAIN = f"Составитель: {FIRST}\nМашинист: {SECOND}\n"
+LAYOUTS = {
+    "no labels": f"{FIRST}\n{SECOND}",
+    "title and blank lines": f"Протокол от 02.05.2024\n\n\n{PLAIN}\n",
+    "upper case": PLAIN.upper(),
+    "latin": PLAIN.replace("М22", "M22"),
+    "dashes": PLAIN.replace(": ", " — ").replace("М22", "М–22"),
+    "excel": f'Составитель;"{FIRST}"\nТЧМ;"{SECOND}"',
+    "times": f"[00:00:01] {FIRST}\n[00:00:04] {SECOND}",
+    "srt": f"1\n00:00:01,000 --> 00:00:03,000\n{FIRST}\n\n2\n00:00:04,000 --> 00:00:06,000\n<i>{SECOND}</i>\n",
+    "vtt": f"WEBVTT\n\n00:01.000 --> 00:03.000\n<v Составитель>{FIRST}\n\n00:04.000 --> 00:06.000\n<v ТЧМ>{SECOND}\n",
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_each_layout_gives_the_same_result(checker, write, layout):
+    assert codes(checker.check(write("a.txt", LAYOUTS[layout]))) == ["readback-mismatch"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251", "cp866", "koi8-r"])
+def test_each_encoding_gives_the_same_text(checker, write, encoding):
+    report = checker.check(write("a.TXT", PLAIN.replace("\n", "\r\n").encode(encoding)))
+    assert [(u.role, u.text, u.line, u.start) for u in report.utterances] == [
+        ("shunter", FIRST, 1, None),
+        ("driver", SECOND, 2, None),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [(b"", "empty"), (b"\n \n", "empty"), ("а " * 3000, "line 1 is longer"), (bytes(range(256)) * 9, "not audio")],
+    ids=["empty", "blank", "long line", "binary"],
+)
+def test_bad_files_name_their_cause(checker, write, content, cause):
+    assert cause in checker.check(write("a.txt", content)).error
