@@ -1,6 +1,6 @@
 """Makes the samples in this folder from the transcripts beside them.
 
-Needs Festival with its Russian voice: `apt install festival festvox-ru`.
+Needs Festival with its Russian voice, and SoX: `apt install festival festvox-ru sox`.
 """
 
 import subprocess
@@ -12,7 +12,10 @@ import av
 import numpy as np
 from numpy.typing import NDArray
 
-RATE = 16_000
+from radiocheck.audio.decode import read_clip
+from radiocheck.audio.frames import RATE
+from radiocheck.audio.wav import playable
+
 _PAUSE, _LEAD, _TAIL, _NOISE = 0.9, 0.6, 4.0, 0.002
 _PACE = {"Помощник": 1.08, "Машинист": 0.96, "ДСП": 1.14}
 """There is one voice, so each role plays it at another speed and pitch."""
@@ -44,6 +47,17 @@ def make(transcript: Path) -> None:
         container.mux([*stream.encode(frame), *stream.encode(None)])
 
 
+def encode_for_telephone(source: Path) -> None:
+    """PyAV reads GSM and AMR with pauses, but cannot write them."""
+    codecs = {"gsm.wav": ["-e", "gsm-full-rate"], "faulty.gsm": [], "faulty.amr": ["-C", "7", "-t", "amr-nb"]}
+    pcm = playable(read_clip(source, 0, 60))
+    for name, options in codecs.items():
+        subprocess.run(
+            ["sox", "-t", "wav", "-", "-r", "8000", *options, source.parent / "encoded" / name], input=pcm, check=True
+        )
+
+
 if __name__ == "__main__":
     for path in sorted(Path(__file__).parent.glob("*.txt")):
         make(path)
+    encode_for_telephone(Path(__file__).with_name("faulty.ogg"))

@@ -22,7 +22,9 @@ if TYPE_CHECKING:
     from radiocheck.audio.segments import Segment
     from radiocheck.speech.engine import Engine
 
-_MOST_QUEUED_EVENTS = 2_000
+_MOST_QUEUED_EVENTS = 20_000
+_TURNS_A_WORKER = 12
+"""Enough turns in hand for batches to fill."""
 _Pending = Event | Future[Speech] | RadiocheckError | None
 """None ends a file."""
 
@@ -99,7 +101,7 @@ class Checker:
 
         def submit(segment: "Segment", memo: Memo) -> Future[Speech]:
             nonlocal pool
-            pool = pool or ThreadPoolExecutor(self.engine.workers)
+            pool = pool or ThreadPoolExecutor(_TURNS_A_WORKER * self.engine.workers)
             return pool.submit(self.hear, segment, memo)
 
         try:
@@ -108,7 +110,9 @@ class Checker:
                     queue.append((os.fspath(path), item))
                     hearing += isinstance(item, Future)
                     while queue and (
-                        not hearing or hearing > 4 * self.engine.workers or len(queue) > _MOST_QUEUED_EVENTS
+                        not hearing
+                        or hearing > _TURNS_A_WORKER * self.engine.workers
+                        or len(queue) > _MOST_QUEUED_EVENTS
                     ):
                         hearing -= isinstance(queue[0][1], Future)
                         yield queue.popleft()

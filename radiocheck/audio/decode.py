@@ -1,7 +1,5 @@
 """Reads any audio or video file as a stream of 16 kHz blocks."""
 
-import io
-import struct
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,6 +9,7 @@ import av
 import numpy as np
 
 from radiocheck.audio.frames import RATE, Samples
+from radiocheck.audio.headers import Recording, big_endian_layout
 from radiocheck.errors import RadiocheckError
 from radiocheck.events import Gap
 from radiocheck.limits import LONGEST_RECORDING_HOURS
@@ -22,50 +21,8 @@ _HEADERLESS |= dict.fromkeys((".raw", ".pcm", ".sln", ".sw"), "s16le")
 _SAFE = {"protocol_whitelist": "none"}
 _BLOCK = 4 * RATE
 _TOLERANCE = 0.5
-
-
-class _Recording(io.FileIO):
-    """A file with no name for FFmpeg to guess from, and with an unfinished WAV header mended in passing."""
-
-    def __init__(self, path: Path) -> None:
-        super().__init__(path)
-        self.name = "recording"
-        self.missing_bytes = 0
-        self._size_at: int | None = None
-        self._inspect_wav(path.stat().st_size)
-        self.seek(0)
-
-    def _inspect_wav(self, size: int) -> None:
-        head = super().read(4096)
-        place = 12
-        while head[:4] == b"RIFF" and place + 8 <= len(head):
-            name, length = struct.unpack_from("<4sI", head, place)
-            if name == b"data":
-                rest = size - place - 8
-                self.seek(min(size, place + 8 + length + length % 2))
-                follower = super().read(4)
-                is_chunk = all(32 <= byte < 127 for byte in follower) or follower.startswith(b"ID3")
-                # Recorders write 0 or a huge placeholder first, and some update the length only now and then.
-                if length == 0 or length >= 0x7FFF0000 > rest or (rest - length > 1024 and not is_chunk):
-                    self._size_at = place + 4
-                else:
-                    self.missing_bytes = max(0, length - rest)
-                return
-            place += 8 + length + length % 2
-
-    def read(self, size: int | None = -1, /) -> bytes:
-        begin = self.tell()
-        data = super().read(size)
-        if self._size_at is None or not begin <= self._size_at <= begin + len(data) - 4:
-            return data
-        offset = self._size_at - begin
-        return data[:offset] + b"\xff" * 4 + data[offset + 4 :]
-
-    def seek(self, offset: int, whence: int = 0, /) -> int:
-        try:
-            return super().seek(offset, whence)
-        except OSError:  # FFmpeg probes outside short files and expects a status, not an exception.
-            return -1
+_AMR_PAUSE_BYTES, _AMR_FRAME = 7, RATE // 50
+"""AMR sends a pause as tiny frames, which FFmpeg refuses to decode."""
 
 
 def parse_raw(raw: str) -> tuple[str, dict[str, str]]:
@@ -78,19 +35,20 @@ def parse_raw(raw: str) -> tuple[str, dict[str, str]]:
 
 
 @contextmanager
-def _opened(path: Path, raw: str | None) -> Iterator[tuple[Any, _Recording]]:
+def _opened(path: Path, raw: str | None) -> Iterator[tuple[Any, Recording]]:
     name, options = parse_raw(raw) if raw else (None, {})
-    with _Recording(path) as file:
-        has_header = file.read(4) in (b"RIFF", b"RF64", b"OggS", b"fLaC")
+    with Recording(path) as file:
+        head = file.read(4096)
+        has_header = head[:4] in (b"RIFF", b"RIFX", b"RF64", b"OggS", b"fLaC")
         file.seek(0)
         guess = _HEADERLESS.get(path.suffix.lower())
         if has_header:
-            name, options = None, {}
+            name, options = big_endian_layout(head) or (None, {})
         elif guess and not raw:
             raise RadiocheckError(f"this audio has no header; name its format, for example --raw {guess}:8000")
         try:
             container = av.open(file, "r", format=name, options=options | _SAFE, metadata_errors="ignore")
-        except (av.FFmpegError, OSError) as error:
+        except (av.FFmpegError, OSError, ValueError) as error:
             cause = "the audio header is damaged or cut" if has_header else "not audio in a known format"
             raise RadiocheckError(f"{cause}; for headerless audio pass --raw FORMAT:RATE") from error
         with container:
@@ -147,9 +105,11 @@ def read_blocks(path: Path, raw: str | None = None) -> Iterator[Samples | Gap]:
     with _opened(path, raw) as (container, file):
         waiting: list[Samples] = []
         done = delivered = 0
+        is_readable = False
         for block in _decoded(container):
             if block is not None:
-                waiting.append(block)
+                is_readable = True
+                waiting += [block] * bool(block.size)
                 done += block.shape[1]
             if waiting and (block is None or done - delivered >= _BLOCK):
                 yield np.nan_to_num(np.concatenate(waiting, axis=1), posinf=0, neginf=0)
@@ -158,7 +118,7 @@ def read_blocks(path: Path, raw: str | None = None) -> Iterator[Samples | Gap]:
                 yield Gap(done / RATE, done / RATE, "damaged")
         if waiting:
             yield np.nan_to_num(np.concatenate(waiting, axis=1), posinf=0, neginf=0)
-        if not done:
+        if not is_readable:
             raise RadiocheckError("the file holds no audio that can be decoded")
         stream = container.streams.audio[0]
         stated = float(stream.duration * stream.time_base) if stream.duration else 0.0
@@ -192,6 +152,10 @@ def _decoded(container: Any) -> Iterator[Samples | None]:
             try:
                 frames = packet.decode()
             except av.FFmpegError:
+                if packet.stream.codec_context.name.startswith("amr") and packet.size <= _AMR_PAUSE_BYTES:
+                    yield np.zeros((1, _AMR_FRAME), np.float32)
+                    due = None
+                    continue
                 if not is_broken:
                     yield None
                 is_broken = True
@@ -201,7 +165,8 @@ def _decoded(container: Any) -> Iterator[Samples | None]:
                     yield None
                 is_broken = False
                 due = None if frame.time is None else frame.time + frame.samples / frame.sample_rate
-                yield from resampler.feed(frame)
+                # A few samples are audio too, although the resampler holds them back.
+                yield from resampler.feed(frame) or [np.zeros((1, 0), np.float32)]
     except (av.FFmpegError, ValueError):
         yield None
     yield from resampler.flush()

@@ -94,7 +94,7 @@ def cluster_workers(address: str, checker: Checker) -> Iterator[Workers]:
     from concurrent.futures import CancelledError
 
     try:
-        client = Client(address, timeout=10, set_as_default=False)
+        client = Client(address, timeout=10)
     except (OSError, ValueError) as error:
         raise RadiocheckError(f"no Dask scheduler answers at {address}; start one with `dask scheduler`") from error
     try:

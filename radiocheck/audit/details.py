@@ -113,7 +113,7 @@ def _covers(shift: Details, details: Details) -> bool:
 
 def _read_roster(path: Path) -> Iterator[Details]:
     text = read_text(path)
-    names = {alias: name for name, aliases in _COLUMNS.items() for alias in aliases}
+    names = {fold(alias): name for name, aliases in _COLUMNS.items() for alias in aliases}
     # A title may stand above the headings, so they are searched for, and they show the separator.
     for separator in ";,\t":
         reader = csv.reader(io.StringIO(text), delimiter=separator)

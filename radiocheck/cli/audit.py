@@ -35,7 +35,7 @@ def audit(
     from radiocheck.audit.cluster import cluster_workers
     from radiocheck.audit.details import Describer
     from radiocheck.audit.runner import Audit, local_workers, open_store
-    from radiocheck.report.labels import label
+    from radiocheck.labels import label
     from radiocheck.report.progress import AuditProgress
 
     checker, describer = Checker(shared.options_from(context), needs_model=True), Describer(pattern, roster)

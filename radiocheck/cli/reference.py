@@ -11,8 +11,8 @@ from radiocheck.errors import RadiocheckError
 from radiocheck.forms.render import fixed_values, show_phrase
 from radiocheck.forms.schema import Part
 from radiocheck.forms.signals import describe, find_signals
+from radiocheck.labels import label
 from radiocheck.lint import lint as lint_book
-from radiocheck.report.labels import label
 from radiocheck.yamlfiles import suggest
 
 app = typer.Typer(help="List, show and test the phrase forms.", no_args_is_help=True)

@@ -84,4 +84,6 @@ def printer_for(book: Phrasebook, lang: str) -> "Printer":
 def print_json(data: Any) -> None:
     # Escapes keep the JSON right on a stream that cannot carry Cyrillic.
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-    print(json.dumps(data, ensure_ascii=not is_unicode), flush=True)
+    text = json.dumps(data, ensure_ascii=not is_unicode)
+    # JSON must be valid UTF-8 even where a file's name is not.
+    print(text.encode("utf-8", "surrogateescape").decode("utf-8", "replace"), flush=True)

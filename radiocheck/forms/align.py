@@ -5,7 +5,7 @@ from typing import NamedTuple
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.slots import VALUE_WEIGHT, fillers
-from radiocheck.forms.template import NOTHING, Choice, Node, Series, Slot, Word
+from radiocheck.forms.template import Choice, Node, Series, Slot, Word
 
 _DROP = 0.6
 """The cost of a dropped word, as a share of its weight."""
@@ -42,9 +42,9 @@ class Alignment(NamedTuple):
         return self.end - self.start - sum(item.end - item.start for item in self.items)
 
 
-_States = dict[tuple[int, int], Alignment]
-"""The best alignment so far for each start and end."""
-_FRESH: _States = {(_NOT_STARTED, _NOT_STARTED): Alignment(0.0, _NOT_STARTED, _NOT_STARTED, ())}
+_States = dict[tuple[int, int], tuple[float, tuple[Item, ...]]]
+"""The best score so far, and its items, for each start and end."""
+_FRESH: _States = {(_NOT_STARTED, _NOT_STARTED): (0.0, ())}
 
 
 def weight(word: Word) -> float:
@@ -53,12 +53,14 @@ def weight(word: Word) -> float:
 
 def alignments(book: Phrasebook, passage: Passage, part: Part) -> list[Alignment]:
     """Every place where enough of the part stands."""
-    key = (part.text, *(part.allowed.get(slot) for slot in part.slots))
+    key = part.identity
     if key not in passage.found:
-        states = _Aligner(book, passage, part).advance(part.node, _FRESH)
-        passage.found[key] = [
-            state for state in states.values() if state.score >= _LEAST_SCORE and _is_anchored(book, state)
-        ]
+        # A name or a place alone never stands for a part that has other words.
+        is_hopeless = (
+            part.words.isdisjoint(passage.hits) and part.is_worded and all(book.slots[s].is_loose for s in part.slots)
+        )
+        states = {} if is_hopeless else _Aligner(book, passage, part).advance(part.node, _FRESH)
+        passage.found[key] = [one for one in _finished(states, _LEAST_SCORE) if _is_anchored(book, one)]
     found: list[Alignment] = passage.found[key]
     return found
 
@@ -90,15 +92,12 @@ class _Aligner:
 
     def advance(self, node: Node, states: _States, may_drop: bool = True) -> _States:
         if type(node) is Word:
-            hits = self._hits.get(node.word)
-            if not hits and not may_drop:
-                return {}
-            full = weight(node)
+            hits, full = self._hits.get(node.word), weight(node)
+            if not hits:
+                return _step(states, node, [], full * _DROP) if may_drop else {}
             # A longer spelling of the same word gains nothing for letters that are not there.
-            gains = [
-                min(full, max(VALUE_WEIGHT, hit.end - hit.start + 0.5)) * (2 * hit.likeness - 1) for hit in hits or ()
-            ]
-            places = [(gain, Item(node, *hit)) for gain, hit in zip(gains, hits or (), strict=True)]
+            gains = [min(full, max(VALUE_WEIGHT, hit.end - hit.start + 0.5)) * (2 * hit.likeness - 1) for hit in hits]
+            places = [(gain, Item(node, *hit)) for gain, hit in zip(gains, hits, strict=True)]
             return _step(states, node, places, full * _DROP if may_drop else None)
         if type(node) is Series:
             for child in node.nodes:
@@ -108,10 +107,12 @@ class _Aligner:
             return states
         if type(node) is Choice:
             best: _States = {}
-            is_optional = NOTHING in node.options
+            is_optional = node.is_optional
             for option in node.options:
+                if type(option) is Word and is_optional and option.word not in self._hits:
+                    continue
                 for span, state in self.advance(option, states, may_drop and not is_optional).items():
-                    if span not in best or state.score > best[span].score:
+                    if span not in best or state[0] > best[span][0]:
                         best[span] = state
             return best
         assert isinstance(node, Slot)
@@ -127,16 +128,22 @@ class _Aligner:
             self._passage.found[kind] = [
                 (state.score, state.start, state.end, min(item.likeness for item in state.items), value)
                 for value, node in kind.options.items()
-                for state in self.advance(node, _FRESH, may_drop=False).values()
-                if state.score > 0 and state.skipped <= 2
+                for state in _finished(self.advance(node, _FRESH, may_drop=False), 0.01)
+                if state.skipped <= 2
             ]
         found = self._passage.found[kind]
+        if not found:
+            return []
         # A half-heard word must not turn a plain «зелёный» into «зелёный мигающий».
         found = [
             f
             for f in found
             if f[3] >= 0.75 or not any(like >= 0.95 and a < f[2] and f[1] < b for _, a, b, like, _ in found)
         ]
+        # In «Ч2 жёлтый» the number belongs to the signal's name.
+        letters = self._book.words["signal-letters"]
+        named = {self._passage.bounds[i + 1] for i, token in enumerate(self._passage.tokens) if token.word in letters}
+        found = [one for one in found if one[1] not in named or self._passage.touching(*one[1:3])[0].number is None]
         allowed = self._part.allowed.get(slot.name)
         # «два жёлтых» is not also «жёлтый», and «не свободен» is not «свободен».
         return [
@@ -153,13 +160,17 @@ def _step(states: _States, leaf: Word | Slot, places: list[tuple[float, Item]], 
     result: _States = {}
     if drop is not None:
         missing = (Item(leaf),)
-        result = {span: Alignment(s.score - drop, s.start, s.end, s.items + missing) for span, s in states.items()}
+        result = {span: (score - drop, items + missing) for span, (score, items) in states.items()}
     for gain, item in places:
-        for (start, end), state in states.items():
+        for (start, end), (before, items) in states.items():
             skipped = 0 if end == _NOT_STARTED else item.start - end
             if 0 <= skipped <= _LONGEST_SKIP:
-                score = state.score + gain - skipped * _SKIP
+                score = before + gain - skipped * _SKIP
                 span = (item.start if end == _NOT_STARTED else start, item.end)
-                if span not in result or score > result[span].score:
-                    result[span] = Alignment(score, *span, (*state.items, item))
+                if span not in result or score > result[span][0]:
+                    result[span] = score, (*items, item)
     return result
+
+
+def _finished(states: _States, least: float) -> list[Alignment]:
+    return [Alignment(score, *span, items) for span, (score, items) in states.items() if score >= least]

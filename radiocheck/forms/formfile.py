@@ -97,7 +97,7 @@ class FormReader:
             node,
             is_key=given == ["key"],
             is_any_key=given == ["any-key"],
-            wrong_words=_words_of(node) - _words_of(right),
+            wrong_words=frozenset() if node is right else _words_of(node) - _words_of(right),
             is_optional=given == ["optional"],
             is_repeated="repeat" not in fields or fields["repeat"].flag(),
             is_first="first" in fields and fields["first"].flag(),

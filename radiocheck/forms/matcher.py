@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from radiocheck.forms.align import Alignment, Item, alignments, weight
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Form, Part, Phrasebook, Value
-from radiocheck.forms.template import NOTHING, Node, Series, Slot, Word
+from radiocheck.forms.template import Node, Series, Slot, Word
 
 _GAP = 0.1
 """The cost of a letter between two parts."""
@@ -16,7 +16,7 @@ _LATE = 0.01
 _MISSING_PART = 3.0
 _NEARBY = 25
 _KEY_LOSS = 0.35
-_HALF_HEARD, _PLAINLY_HEARD = 0.68, 0.83
+_HALF_HEARD, _PLAINLY_HEARD, _PLAINLY_TYPED = 0.68, 0.83, 0.92
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +65,9 @@ class Match:
     @property
     def has_keys(self) -> bool:
         """Whether the parts that identify the form stand, with the values that tell it from its neighbours."""
+        keys = [found for part, found in self.found.items() if part.is_key]
+        if sum(isinstance(item.leaf, Slot) and not item.is_found for found in keys for item in found.items) > 1:
+            return False
         either = [self._stands(part) for part in self.parts if part.is_any_key]
         return all(self._stands(part) for part in self.parts if part.is_key) and any(either or [True])
 
@@ -87,7 +90,13 @@ class Match:
 
     @property
     def is_half_heard(self) -> bool:
-        return self.passage.is_heard and self.key_likeness < _PLAINLY_HEARD
+        """Or, in a transcript, misspelled."""
+        return self.key_likeness < (_PLAINLY_HEARD if self.passage.is_heard else _PLAINLY_TYPED)
+
+    @property
+    def is_fragment(self) -> bool:
+        needed = [part for part in self.parts if not part.is_optional]
+        return len(needed) >= 4 and sum(part in self.found for part in needed) < 0.4 * len(needed)
 
     @property
     def is_convincing(self) -> bool:
@@ -158,7 +167,7 @@ def _anchors(book: Phrasebook) -> list[tuple[Form, list[frozenset[str]]]]:
         elif isinstance(node, Series):
             children = list(node.nodes)
         else:
-            children = [] if NOTHING in node.options else list(node.options)
+            children = [] if node.is_optional else list(node.options)
         return frozenset().union(*(long_words(child, part) for child in children))
 
     forms = [form for form in book.forms.values() if not form.is_fallback]

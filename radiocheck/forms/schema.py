@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from radiocheck.forms.lexicon import Lexicon
-from radiocheck.forms.template import Node, Slot, leaves
+from radiocheck.forms.template import Node, Slot, Word, leaves, needs_a_word
 
 Value = int | str
 Text = Mapping[str, str]
@@ -49,6 +49,19 @@ class Part:
     fault: str = "missing-element"
     allowed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The only options that its choice slots may take."""
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        return frozenset(leaf.word for leaf in leaves(self.node) if isinstance(leaf, Word))
+
+    @cached_property
+    def is_worded(self) -> bool:
+        return needs_a_word(self.node)
+
+    @cached_property
+    def identity(self) -> str:
+        """Equal for parts that match alike, so that forms share their alignments."""
+        return f"{self.text}{[self.allowed.get(slot) for slot in sorted(self.slots)]}"
 
     @property
     def is_understood(self) -> bool:

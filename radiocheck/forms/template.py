@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from radiocheck.limits import DEEPEST_NESTING, LARGEST_TEMPLATE
 
@@ -35,6 +36,10 @@ class Choice:
     """The first option is the one shown. So `[a]` puts the empty option first, and `(a|)` last."""
 
     options: tuple["Node", ...]
+
+    @cached_property
+    def is_optional(self) -> bool:
+        return NOTHING in self.options
 
 
 Node = Word | Slot | Series | Choice
@@ -103,6 +108,13 @@ def leaves(node: Node) -> Iterator[Word | Slot]:
     else:
         for child in node.nodes if isinstance(node, Series) else node.options:
             yield from leaves(child)
+
+
+def needs_a_word(node: Node) -> bool:
+    """Whether every sentence of the template has a word besides its slots."""
+    if isinstance(node, Word | Slot):
+        return isinstance(node, Word)
+    return any(map(needs_a_word, node.nodes)) if isinstance(node, Series) else all(map(needs_a_word, node.options))
 
 
 def path_through(node: Node, pick: Callable[[tuple[Node, ...]], Node]) -> Iterator[Word | Slot]:

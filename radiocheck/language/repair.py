@@ -10,6 +10,7 @@ from radiocheck.language.sounds import sound
 from radiocheck.language.tokens import Token
 
 _BY_SOUND = {sound(word): word for word in reversed(NUMERALS)}
+_CARDINALS = [key for key, word in _BY_SOUND.items() if not NUMERALS[word][1].ordinal]
 _SURNAME_ENDINGS = ("ов", "ев", "ин", "ова", "ева", "ина", "ко")
 _PREPOSITIONS = ("на", "по", "с", "со", "до", "за", "в", "во", "к", "м", "эм", "ч", "че", "н", "эн")
 
@@ -27,7 +28,7 @@ def _nearest(word: str, cutoff: int) -> str | None:
 def sounds_numeric(word: str) -> bool:
     """Whether a long numeral is buried in the word."""
     key = sound(word)
-    return len(key) > 5 and any(len(one) > 5 and fuzz.partial_ratio(one, key, score_cutoff=85) for one in _BY_SOUND)
+    return len(key) > 5 and any(len(one) > 5 and fuzz.partial_ratio(one, key, score_cutoff=85) for one in _CARDINALS)
 
 
 def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) -> list[Token]:
@@ -35,7 +36,10 @@ def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) ->
     for token in tokens:
         previous = result[-1] if result else None
         joined = previous and _BY_SOUND.get(sound(previous.word + token.word))
-        is_pair = previous and previous.word in NUMERALS and token.word in NUMERALS
+        # «шести десяти» is one number, and «пять десять» two.
+        is_pair = (
+            previous and {previous.word, token.word} <= NUMERALS.keys() and previous.word + token.word not in NUMERALS
+        )
         if previous and joined and not is_pair and len(token.word) > 1 < len(previous.word) and not token.after_break:
             result[-1] = previous._replace(word=joined, end=token.end, repaired=True)
         elif token.word in NUMERALS or token.word.endswith(_SURNAME_ENDINGS) or is_known(token.word):
@@ -54,7 +58,7 @@ def _reread(token: Token, is_known: Callable[[str], bool]) -> list[Token]:
             left, right = (_nearest(half, cutoff) for half in halves)
             fits_left = left or halves[0] in _PREPOSITIONS or (cut > 3 and is_known(halves[0]))
             if (left or right) and fits_left and (right or is_known(halves[1])):
-                middle = token.start + cut
+                middle = min(token.start + cut, token.end - 1)
                 return [
                     token._replace(word=left or halves[0], end=middle, repaired=bool(left)),
                     token._replace(word=right or halves[1], start=middle, repaired=bool(right), after_break=False),

@@ -23,7 +23,8 @@ def fold(word: str) -> str:
 @lru_cache(maxsize=50_000)
 def sound(word: str) -> str:
     """Unstressed vowels and voicing merge, as they do in speech."""
-    return re.sub(r"(.)\1+", r"\1", re.sub(r"(?<=[ое])го$", "во", word).translate(_REDUCED))
+    spoken = re.sub(r"(?<=[жшчщ])о", "е", re.sub(r"(?<=[ое])го$", "во", word))
+    return re.sub(r"(.)\1+", r"\1", spoken.translate(_REDUCED))
 
 
 @lru_cache(maxsize=50_000)

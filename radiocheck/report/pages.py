@@ -8,7 +8,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
-from radiocheck.report.labels import label
+from radiocheck.labels import label
 from radiocheck.report.tables import GROUP_TITLES, Tables
 from radiocheck.results import clock, marked_pieces
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from rich.text import Text
 
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.report.labels import label
+from radiocheck.labels import label
 from radiocheck.report.tables import Cell
 from radiocheck.report.terminal import MARKS, STYLES, Printer
 from radiocheck.training.marks import Score, Step

@@ -6,7 +6,7 @@ from typing import Any
 
 from radiocheck.audit.queries import Rate, Summary
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.report.labels import label
+from radiocheck.labels import label
 
 Cell = str | int | float | None
 GROUP_TITLES = {"rule": "By rule", "degree": "By degree", "crew": "By crew", "channel": "By channel", "day": "By day"}

@@ -9,7 +9,7 @@ from rich.text import Text
 from radiocheck.events import SoundSignal
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
-from radiocheck.report.labels import label
+from radiocheck.labels import label
 from radiocheck.results import Exchange, Finding, Report, Utterance, clock, marked_pieces
 
 STYLES = {"compliant": "green", "violation": "bold red", "unclear": "yellow", "no-exchange": "dim", "error": "bold red"}

@@ -104,12 +104,12 @@ def compare_facts(
     book: Phrasebook, due: Sequence[Fact], message: Passage, reply: Passage, role: str
 ) -> Iterator[Fault]:
     said, back = facts_of(book, message), facts_of(book, reply)
-    spare = [fact for fact in back if not any(_confirms(fact, other, back) for other in said)]
+    spare = [fact for fact in back if not any(_confirms(fact, other, [*said, *back]) for other in said)]
     # Values that have a rival of their own kind choose first.
     for fact in sorted(
         (fact for fact in due if not _is_scrap(book, fact)), key=lambda fact: not _rival(fact, spare, fact.kind)
     ):
-        if any(_confirms(other, fact, back) for other in back) and not (
+        if any(_confirms(other, fact, [*said, *back]) for other in back) and not (
             fact.kind == "signal" and _rival(fact, spare, "track")
         ):
             yield from doubts(fact.stated, role)
@@ -154,7 +154,8 @@ def _is_scrap(book: Phrasebook, fact: Fact) -> bool:
 def _confirms(first: Fact, second: Fact, among: Sequence[Fact]) -> bool:
     if first.number is None or second.number is None:
         is_same_signal = first.subject == second.subject or not any(
-            {fact.subject} <= {first.subject, second.subject} - {None}
+            fact.stated.passage is first.stated.passage
+            and {fact.subject} <= {first.subject, second.subject} - {None}
             and fact.kind == first.kind
             and fact not in (first, second)
             for fact in among
@@ -163,7 +164,9 @@ def _confirms(first: Fact, second: Fact, among: Sequence[Fact]) -> bool:
     if first.kind == second.kind:
         return agree(first.stated, second.stated)
     kinds = {first.kind, second.kind}
-    return first.number == second.number and (_BARE in kinds or kinds == {"signal", "track"})
+    # An exit signal bears its track's number, so one may answer the other, unless each turn names both.
+    names_both = len({(id(fact.stated.passage), fact.kind) for fact in among if fact.kind in kinds}) == 4
+    return first.number == second.number and (_BARE in kinds or (kinds == {"signal", "track"} and not names_both))
 
 
 def _rival(fact: Fact, spare: Sequence[Fact], kind: str | None) -> Fact | None:

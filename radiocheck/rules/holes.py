@@ -133,7 +133,8 @@ class Inquiry:
         is_unread = any(name not in self.known for name in self._strict) and len(self._gap) >= len(self._words) + 3
         # A stray word that sounds a little like these may be them, however poorly it scores.
         if (
-            not self._strict
+            self._words
+            and not self._strict
             and not any(self._shaky)
             and fuzz.ratio(sound_of(self._tokens), self._words) >= _FAINTLY_ALIKE
         ):

@@ -37,7 +37,7 @@ def best_reading(book: Phrasebook, passage: Passage, *, after_call: bool = False
 def _best_reading(book: Phrasebook, passage: Passage, after_call: bool, depth: int) -> Reading | None:
     in_cab = passage.first.role in _CAB_ROLES and not after_call and not _signs(book, passage, "station-sign")
     found = [
-        Reading(form, one, is_guess=one.is_half_heard)
+        Reading(form, one, is_guess=one.is_half_heard or (one.is_fragment and form.kind.name != "emergency"))
         for form, one in readings(book, passage, lambda form: in_cab or form.kind.name != "cab")
         if _is_plausible(book, form, one, after_call)
     ]

@@ -133,6 +133,10 @@ def weigh_difference(said: Stated, repeated: Stated) -> tuple[Weight, Value]:
     is_unread = max(number_of(value) or 0 for value in values[:2]) >= 100 and shortfall > _WELL_EXPLAINED
     # A scrap torn from a neighbouring number may not be this slot's value at all.
     is_unread |= any(side.is_torn(zones[-1]) for side, zones in sides if zones)
+    if weight.is_sure and garbled and max(number_of(value) or 0 for value in values[:2]) >= 20:
+        # The scrap beside a compound number may be its last word.
+        wide = [[side.fit(zones[-1:], _as(side, said, value)) for value in values] for side, zones in sides]
+        is_unread |= sum(map(max, wide)) - max(map(sum, zip(*wide, strict=True))) <= CLEARS
     # In a long, poorly heard turn it is not even sure which value answers which.
     is_poor = (is_poorly_heard(said.passage) or is_poorly_heard(repeated.passage)) and (
         is_garbled or said.passage.length > 60

@@ -3,8 +3,9 @@
 import os
 import re
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from tokenizers import Tokenizer
 
 from radiocheck.audio.frames import RATE, Samples
 from radiocheck.errors import RadiocheckError
+from radiocheck.speech.batching import Batcher
 
 _SHORTEST_WINDOW, _FULL_WINDOW, _WINDOW_SLACK = 10, 30, 2
 _POSITION_SECONDS = 0.02
@@ -39,6 +41,9 @@ class Engine:
 
     def __init__(self, folder: Path, workers: int) -> None:
         self.workers = workers
+        self._cores = ThreadPoolExecutor(workers)
+        self.score_on_noise = lru_cache(maxsize=1_000)(lambda text: self.score(self.noise, text))
+        self._decoder = Batcher(self._decode_together, self._cores)
         try:
             self._model = _load(folder, workers)
             self._tokenizer = Tokenizer.from_file(str(folder / "tokenizer.json"))
@@ -63,23 +68,32 @@ class Engine:
         speech = samples[: len(window)]
         window[: len(speech)] = speech * (0.5 / (np.percentile(np.abs(speech), 99.9) + 1e-7))
         features = np.ascontiguousarray(self._features(window, padding=0)[None, :, : seconds * 100], np.float32)
-        states = self._model.encode(ctranslate2.StorageView.from_array(features), to_cpu=self.device != "cpu")
+        view = ctranslate2.StorageView.from_array(features)
+        states = self._cores.submit(self._model.encode, view, to_cpu=self.device != "cpu").result()
         return Encoding(states, max(4, len(speech) * 100 // RATE))
 
     def decode(self, encoding: Encoding, *, digits: bool = False) -> tuple[str, float, float]:
         """The text, its mean log-probability a token, and the probability of no speech. There is never a prompt."""
-        [result] = self._model.generate(
-            encoding.states,
-            [[*self._opening, self._no_times]],
+        return self._decoder.ask((encoding.states.shape[1], digits), (encoding, digits))
+
+    def _decode_together(self, requests: Sequence[tuple[Encoding, bool]]) -> list[tuple[str, float, float]]:
+        """Decoding is bound by reading the weights, so several turns cost little more than one."""
+        states = np.concatenate([np.asarray(encoding.states) for encoding, _ in requests])
+        limits = [12 + encoding.frames * _TOKENS_A_SECOND // 100 for encoding, _ in requests]
+        results = self._model.generate(
+            ctranslate2.StorageView.from_array(states),
+            [[*self._opening, self._no_times]] * len(requests),
             beam_size=1,
             # The library halves this limit.
-            max_length=min(448, 2 * (12 + encoding.frames * _TOKENS_A_SECOND // 100)),
-            suppress_tokens=[-1, *self._foreign, *([] if digits else self._digits)],
+            max_length=min(448, 2 * max(limits)),
+            suppress_tokens=[-1, *self._foreign, *([] if requests[0][1] else self._digits)],
             return_scores=True,
             return_no_speech_prob=True,
         )
-        text = " ".join(self._tokenizer.decode(result.sequences_ids[0]).split())
-        return text, float(result.scores[0]), float(result.no_speech_prob)
+        return [
+            (" ".join(self._tokenizer.decode(one.sequences_ids[0][:limit]).split()), one.scores[0], one.no_speech_prob)
+            for one, limit in zip(results, limits, strict=True)
+        ]
 
     def score(self, encoding: Encoding, text: str) -> float:
         return float(np.log(np.maximum(self._align(encoding, self._tokens(text)).text_token_probs, 1e-12)).sum())

@@ -78,10 +78,7 @@ class Hearing:
         return self._engine.score(self._encoding(), text)
 
     def score_on_noise(self, texts: Sequence[str]) -> list[float]:
-        return [self._memo.recall(f"noise {text}", partial(self._score_on_noise, text)) for text in texts]
-
-    def _score_on_noise(self, text: str) -> float:
-        return self._engine.score(self._engine.noise, text)
+        return [self._memo.recall(f"noise {text}", partial(self._engine.score_on_noise, text)) for text in texts]
 
     def words(self) -> list[TimedWord]:
         if self._words is None:

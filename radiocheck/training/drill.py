@@ -10,7 +10,7 @@ from radiocheck.forms.align import occurrences
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Phrasebook, Signal
 from radiocheck.forms.signals import describe
-from radiocheck.report.labels import label
+from radiocheck.labels import label
 from radiocheck.results import Finding, verdict_of
 from radiocheck.training.examiner import Examiner
 from radiocheck.training.scenario import Situation

@@ -12,7 +12,7 @@ from radiocheck.audio.devices import Source
 from radiocheck.checker import Checker
 from radiocheck.errors import RadiocheckError
 from radiocheck.events import SoundSignal
-from radiocheck.report.labels import label
+from radiocheck.labels import label
 from radiocheck.results import Exchange, Finding, Utterance
 from radiocheck.rules.judge import Result
 from radiocheck.training.capture import Capture, Trouble

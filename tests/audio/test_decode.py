@@ -46,6 +46,17 @@ def test_headerless_audio_needs_its_option(tmp_path, name, codec, format):
     assert read(path, f"{format}:8000") == (pytest.approx(len(sample("faulty")) / RATE, abs=0.1), [])
 
 
+@pytest.mark.parametrize(("kind", "tag", "scale"), [(">i2", 1, 2**15), (">i4", 1, 2**31), (">f4", 3, 1)])
+def test_big_endian_wav(write, kind, tag, scale):
+    talk, size = sample("faulty"), np.dtype(kind).itemsize
+    data = (talk * scale).astype(kind).tobytes()
+    described = b"fmt " + struct.pack(">IHHIIHH", 16, tag, 1, RATE, RATE * size, size, 8 * size)
+    body = b"WAVE" + described + b"data" + struct.pack(">I", len(data)) + data
+    path = write("a.wav", b"RIFX" + struct.pack(">I", len(body)) + body)
+    assert read(path)[1] == []
+    assert np.abs(read_clip(path, 0, 60)[0] - talk).max() < 1e-3
+
+
 def test_a_clip_is_the_stretch_asked_for(tmp_path):
     talk = np.tile(sample("faulty"), 4)
     clip = read_clip(encode(tmp_path / "a.flac", talk, "flac"), 46, 48)[0]

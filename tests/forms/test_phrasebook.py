@@ -106,7 +106,13 @@ def test_a_folder_adds_forms(write, talk, encoding):
 
 
 def test_lint_finds_a_form_that_steals(write):
-    book = load_phrasebook([write("own/thief.yaml", OWN_FORM.replace("впереди мост,", "жёлтый,")).parent])
+    book = load_phrasebook(
+        [
+            write(
+                "own/thief.yaml", OWN_FORM.replace("впереди мост,", "жёлтый,").replace("- <speed>", "- <speed-at-most>")
+            ).parent
+        ]
+    )
     assert any("bridge" in problem and "cab-14" in problem for problem in lint(book))
 
 

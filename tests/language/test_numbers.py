@@ -54,7 +54,8 @@ def test_any_text_gives_tokens_within_it(book):
 
 
 @pytest.mark.parametrize(
-    ("heard", "numbers"), [("шесть сот сорок", [640]), ("за пять-десять метров", [5, 10]), ("напятый путь", [5])]
+    ("heard", "numbers"),
+    [("шесть сот сорок", [640]), ("за пять-десять метров", [5, 10]), ("напятый путь", [5]), ("шести десяти", [60])],
 )
 def test_a_recognisers_word_breaks_are_mended(book, heard, numbers):
     assert [t.number for t in book.lexicon.tokenize(heard, is_heard=True) if t.number] == numbers

@@ -1,0 +1,9 @@
+{
+ "version": 1,
+ "situations": [
+  {
+   "form": "cab-21",
+   "values": {}
+  }
+ ]
+}
