@@ -111,7 +111,6 @@ forms:
     source: station
     kind: shunting
     roles: [shunter, driver]
-    act: aspect
     message:
       - {key: "<to-driver>,", repeat: no}
       - key: "{signal} {aspect}"
@@ -128,7 +127,6 @@ forms:
     source: station
     kind: shunting
     roles: [shunter, driver]
-    act: distance
     message:
       - {say: "<to-driver>,", repeat: no}
       - optional: заезжаем на {track:первый} путь,
@@ -146,7 +144,6 @@ forms:
     source: station
     kind: shunting
     roles: [shunter, driver]
-    act: distance
     whistle: ".."
     message:
       - {say: "<to-driver>,", repeat: no}

@@ -130,6 +130,12 @@ signals:
     day: развёрнутый красный флаг с поезда
     night: красный огонь фонаря с поезда
     words: стой|остановка|остановить
+  all-well:
+    group: hand
+    meaning: {ru: Пассажирский поезд следует благополучно, en: All is well with the passenger train}
+    source: Лекция о сигналах, прежняя редакция
+    day: проводник держит свёрнутый жёлтый флаг
+    night: проводник держит фонарь с белым огнём
   line-clear:
     group: hand
     meaning: {ru: Путь свободен, en: The line is clear}

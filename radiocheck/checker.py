@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from radiocheck.speech.engine import Engine
 
 _MOST_QUEUED_EVENTS = 20_000
-_TURNS_A_WORKER = 12
+_TURNS_A_WORKER = 24
 """Enough turns in hand for batches to fill."""
 _Pending = Event | Future[Speech] | RadiocheckError | None
 """None ends a file."""

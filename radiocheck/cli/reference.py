@@ -58,6 +58,10 @@ def show(
         side(form.listener, form.reply)
     if form.reply_mode == "facts":
         print(f"  {label('Every value of the message is repeated, in any words.', lang)}")
+    print()
+    for slot in sorted(form.slots):
+        options = form.values.get(slot) or book.slots[slot].options
+        print(f"{{{slot}}}: {book.slots[slot].title[lang]}" + f" ({', '.join(options)})" * bool(options))
     for slot, limit in form.limits.items():
         print(f"\n{label('Limit', lang)}: {book.slots[slot].title[lang]} <= {book.limit(limit):g}")
     for example in form.examples:

@@ -10,6 +10,18 @@ from radiocheck.language.tokens import Replacements, compose_numbers, split
 from radiocheck.yamlfiles import Entry, Fields, suggest
 
 _FORM_FIELDS = "reply values limits degree act whistle fallback good bad"
+_ACTS = (
+    "secure-order",
+    "secured",
+    "uncouple",
+    "coupled",
+    "unsecure-order",
+    "unsecured",
+    "move",
+    "permit",
+    "pass-danger",
+    "hump",
+)
 _PART_FIELDS = "say key any-key optional not repeat first fault"
 
 
@@ -130,7 +142,7 @@ class FormReader:
             values=values,
             limits=self._form_limits(fields["limits"], {slot for part in message for slot in part.slots}),
             degree=int(fields["degree"].number(1, 4)) if "degree" in fields else None,
-            act=fields["act"].text(),
+            act=fields["act"].one_of(_ACTS) if "act" in fields else "",
             whistle=fields["whistle"].text(),
             is_fallback=is_fallback,
             examples=self._examples(fields),

@@ -81,4 +81,4 @@ def _support(passage: Passage, tokens: Sequence[Token], words: str) -> float | N
     """The text up to the courtesy against the text without it: what follows would only blur the test."""
     edit = Edit.over(tokens)
     before = passage.speech[edit.utterance].text[: edit.start]
-    return support(passage, edit.utterance, before + (words if before else words.capitalize()), before.rstrip() or ".")
+    return support(passage, edit.utterance, before + (words if before else words.capitalize()), before.rstrip())

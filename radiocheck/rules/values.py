@@ -14,7 +14,7 @@ from radiocheck.language.repair import sounds_numeric
 from radiocheck.language.sounds import sound, stem
 from radiocheck.language.tokens import Token
 from radiocheck.rules.dialogue import Fault
-from radiocheck.rules.listening import CERTAIN, CLEARS, Weight, is_poorly_heard, weigh
+from radiocheck.rules.listening import CERTAIN, CLEARED, CLEARS, Weight, is_poorly_heard, weigh
 from radiocheck.rules.rereading import Zone
 
 _SAME_PLACE = 70
@@ -118,6 +118,14 @@ def weigh_difference(said: Stated, repeated: Stated) -> tuple[Weight, Value]:
     values = [said.value, _as(said, repeated)]
     sides = [(side, side.zones([_as(side, said, value) for value in values])) for side in (said, repeated)]
     garbled = [(side, zone) for side, zones in sides for zone in zones if not side.is_plain(zone)]
+    for side, zone in garbled:
+        # Most differences are garble that sounds like the other side's value, and one trial shows it.
+        theirs = values[side is said]
+        if (
+            zone.readings(side.value)[:1] == [_as(side, said, theirs)]
+            and zone.score(_as(side, said, theirs)) >= zone.as_heard() - CLEARS
+        ):
+            return CLEARED, theirs
     values = list(
         dict.fromkeys([*values, *(_as(said, side, v) for side, zone in garbled for v in zone.readings(side.value))])
     )

@@ -4,8 +4,8 @@ import os
 import re
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,7 @@ _SHORTEST_WINDOW, _FULL_WINDOW, _WINDOW_SLACK = 10, 30, 2
 _POSITION_SECONDS = 0.02
 _TOKENS_A_SECOND = 11
 """Fast Russian speech needs about 8; a loop is cut off here."""
+_MOST_REMEMBERED = 500
 _SMALL_MODEL_BYTES = 400_000_000
 """Short windows are measured on models up to `small`; larger ones get the 30 s they were trained on."""
 
@@ -34,6 +35,7 @@ def core_count() -> int:
 class Encoding:
     states: Any
     frames: int
+    scored: dict[tuple[int, ...], list[float]] = field(default_factory=dict)
 
 
 class Engine:
@@ -42,7 +44,6 @@ class Engine:
     def __init__(self, folder: Path, workers: int) -> None:
         self.workers = workers
         self._cores = ThreadPoolExecutor(workers)
-        self.score_on_noise = lru_cache(maxsize=1_000)(lambda text: self.score(self.noise, text))
         self._decoder = Batcher(self._decode_together, self._cores)
         try:
             self._model = _load(folder, workers)
@@ -96,7 +97,20 @@ class Engine:
         ]
 
     def score(self, encoding: Encoding, text: str) -> float:
-        return float(np.log(np.maximum(self._align(encoding, self._tokens(text)).text_token_probs, 1e-12)).sum())
+        """The log-probability of the text. Scoring a text also scores each of its beginnings."""
+        if not text:
+            return 0.0
+        tokens = tuple(self._tokens(text))
+        known = next((logs for longer, logs in list(encoding.scored.items()) if longer[: len(tokens)] == tokens), None)
+        if known is None:
+            known = np.log(np.maximum(self._align(encoding, tokens).text_token_probs, 1e-12)).tolist()
+            if len(encoding.scored) >= _MOST_REMEMBERED:
+                encoding.scored.clear()
+            encoding.scored[tokens] = known
+        return float(sum(known[: len(tokens)]))
+
+    def score_on_noise(self, text: str) -> float:
+        return self.score(self.noise, text)
 
     def time_words(self, encoding: Encoding, text: str) -> list[tuple[float, float, float]]:
         """Start, end and the lowest token probability of each word."""
