@@ -28,6 +28,10 @@ def guess_encoding(head: bytes) -> str | None:
         candidates = [name for name, high in halves.items() if high.count(0) + high.count(4) > 0.8 * len(high) > 0]
         legacy = sorted(("cp1251", "cp866", "koi8-r"), key=lambda name: -_russianness(head.decode(name, "ignore")))
         candidates += ["utf-8", legacy[0]]
+        # UTF-8 with a stray byte must fail as UTF-8, not pass as gibberish in a code page.
+        lenient = head.decode("utf-8", "replace")
+        if len(re.findall("[а-я]{2}", lenient, re.I)) > 3 * lenient.count("\ufffd") and not _CONTROL.search(lenient):
+            return "utf-8"
     for name in candidates:
         try:
             text = codecs.getincrementaldecoder(name)().decode(head)
@@ -51,6 +55,8 @@ def read_text(path: Path, largest: int = LARGEST_TEXT_BYTES) -> str:
         raise RadiocheckError(explain(error)) from error
     try:
         text = content.decode(guess_encoding(content[:1_000_000]) or "")
-    except (UnicodeError, LookupError) as error:
-        raise RadiocheckError(f"{path}: not text in one encoding; save it as UTF-8") from error
+    except (UnicodeDecodeError, LookupError) as error:
+        line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise RadiocheckError(f"{path}:{line}: not text in one encoding; save it as UTF-8") from error
+    text = re.sub("[\u00a0\u202f]", " ", text)
     return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")

@@ -33,8 +33,14 @@ def test_each_encoding_gives_the_same_text(checker, write, encoding):
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [(b"", "empty"), (b"\n \n", "empty"), ("а " * 3000, "line 1 is longer"), (bytes(range(256)) * 9, "not audio")],
-    ids=["empty", "blank", "long line", "binary"],
+    [
+        (b"", "empty"),
+        (b"\n \n", "empty"),
+        ("а " * 3000, "line 1 is longer"),
+        (bytes(range(256)) * 9, "not audio"),
+        (PLAIN.encode() + b"\xff\n", ":3: not text in one encoding"),
+    ],
+    ids=["empty", "blank", "long line", "binary", "stray byte"],
 )
 def test_bad_files_name_their_cause(checker, write, content, cause):
     assert cause in checker.check(write("a.txt", content)).error

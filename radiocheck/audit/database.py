@@ -25,6 +25,8 @@ CREATE TABLE IF NOT EXISTS findings (
     recording INTEGER NOT NULL REFERENCES recordings, place INTEGER NOT NULL, key TEXT NOT NULL,
     code TEXT, degree INTEGER, certainty TEXT, decision TEXT, start REAL, end REAL, line INTEGER, role TEXT,
     expected TEXT, heard TEXT, message TEXT, source TEXT, words TEXT, PRIMARY KEY (recording, place));
+-- Holds every column that rates and the queue read, so that they skip the texts.
+CREATE INDEX IF NOT EXISTS findings_in_brief ON findings (recording, place, code, degree, certainty, decision);
 -- Rows are only added. They name content and a finding's key, so they outlive a new audit and a rename.
 CREATE TABLE IF NOT EXISTS decisions (
     id INTEGER PRIMARY KEY, hash TEXT NOT NULL, key TEXT NOT NULL, decision TEXT, comment TEXT, who TEXT, at TEXT);

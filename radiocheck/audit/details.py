@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
@@ -93,7 +93,14 @@ class Describer:
 
 
 def _parsed(row: Details) -> Details:
-    parsers = {"day": parse_day, "time": _parse_time, "from": _parse_time, "until": _parse_time}
+    parsers: dict[str, Callable[[str], str]] = {
+        "day": parse_day,
+        "time": _parse_time,
+        "from": _parse_time,
+        "until": _parse_time,
+    }
+    # Excel may write a train's number as «2 318» or «2318,0».
+    parsers["train"] = lambda text: re.sub(r"(?<=\d) (?=\d{3}\b)|(?<=\d)[.,]0$", "", text)
     return {name: parsers[name](text) if name in parsers else text for name, text in row.items() if text}
 
 
@@ -122,7 +129,9 @@ def _read_roster(path: Path) -> Iterator[Details]:
                 (c for row in reader if len(set(c := [names.get(fold(cell.strip())) for cell in row]) - {None}) > 1), []
             )
             for row in reader:
-                cells = _parsed({name: cell.strip() for name, cell in zip(columns, row, strict=False) if name})
+                cells = _parsed(
+                    {name: " ".join(cell.split()) for name, cell in zip(columns, row, strict=False) if name}
+                )
                 if cells.keys() & {"file", "day", "channel"}:
                     yield cells
         except (ValueError, csv.Error) as error:

@@ -1,7 +1,8 @@
 """Questions to an audit database: the queue of findings, and rates."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -91,42 +92,37 @@ class Summary:
 
 def summarise(connection: sqlite3.Connection, chosen: Filter) -> Summary:
     where, values = chosen.of_recordings()
-    sums = "count(*) AS files, total(duration) AS seconds, sum(exchanges) AS exchanges, sum(unclear) AS unclear"
-    groups = "crew, channel, day"
-    files = connection.execute(
-        f"SELECT {groups}, verdict, {sums} FROM recordings WHERE {where} GROUP BY 1, 2, 3, 4", values
-    ).fetchall()
+    columns = "id, crew, channel, day, verdict, duration, exchanges, unclear"
+    files = connection.execute(f"SELECT {columns} FROM recordings WHERE {where}", values).fetchall()
     where, values = chosen.of_findings()
-    sums = f"sum({_STATUS} = 'confirmed') AS confirmed, sum({_STATUS} = 'suspected') AS suspected"
-    query = f"SELECT {groups}, code AS rule, degree, {sums} FROM {_JOINED} WHERE {where} GROUP BY 1, 2, 3, 4, 5"
-    found = connection.execute(query, values).fetchall()
+    sums = f"sum({_STATUS} = 'confirmed'), sum({_STATUS} = 'suspected') FROM {_JOINED} WHERE {where}"
+    in_file = {row[0]: row[1:] for row in connection.execute(f"SELECT recording, {sums} GROUP BY 1", values)}
+    kinds = connection.execute(f"SELECT code, degree, {sums} GROUP BY 1, 2", values).fetchall()
+    counts = [(row["exchanges"], *in_file.get(row["id"], (0, 0)), row["unclear"]) for row in files]
+    total = Rate("", *_added(counts or [(0, 0, 0, 0)]))
 
-    def totals(rows: list[sqlite3.Row], group: str | None, column: str) -> dict[str, int]:
-        result: dict[str, int] = {}
-        for row in rows:
-            name = str(row[group]) if group else ""
-            result[name] = result.get(name, 0) + row[column]
-        return result
+    by = {}
+    for place, group in enumerate(("rule", "degree")):
+        grouped = _grouped((str(row[place]), row[2:]) for row in kinds)
+        by[group] = [Rate(name, total.exchanges, *_added(rows)) for name, rows in grouped.items()]
+    for group in ("crew", "channel", "day"):
+        grouped = _grouped(zip((row[group] for row in files), counts, strict=True))
+        by[group] = [Rate(name, *_added(rows)) for name, rows in grouped.items()]
+    for group, rates in by.items():
+        rates.sort(key=lambda rate: (0 if group in ("degree", "day") else -rate.per_hundred, rate.name))
+    hours = sum(row["duration"] or 0 for row in files) / 3600
+    return Summary(Counter(row["verdict"] for row in files), hours, total, by)
 
-    def rates(group: str | None) -> list[Rate]:
-        confirmed, suspected = totals(found, group, "confirmed"), totals(found, group, "suspected")
-        if group in ("rule", "degree"):
-            everything = sum(row["exchanges"] for row in files)
-            return [Rate(name, everything, confirmed[name], suspected[name]) for name in confirmed]
-        exchanges, unclear = totals(files, group, "exchanges"), totals(files, group, "unclear")
-        return [
-            Rate(name, count, confirmed.get(name, 0), suspected.get(name, 0), unclear[name])
-            for name, count in exchanges.items()
-        ]
 
-    by = {
-        group: sorted(
-            rates(group), key=lambda rate: (0 if group in ("degree", "day") else -rate.per_hundred, rate.name)
-        )
-        for group in ("rule", "degree", "crew", "channel", "day")
-    }
-    [total] = rates(None) or [Rate("", 0, 0, 0, 0)]
-    return Summary(totals(files, "verdict", "files"), sum(row["seconds"] for row in files) / 3600, total, by)
+def _grouped(pairs: Iterable[tuple[str, Sequence[int]]]) -> dict[str, list[Sequence[int]]]:
+    groups: dict[str, list[Sequence[int]]] = {}
+    for name, counts in pairs:
+        groups.setdefault(name, []).append(counts)
+    return groups
+
+
+def _added(rows: Sequence[Sequence[int]]) -> list[int]:
+    return [sum(column) for column in zip(*rows, strict=True)]
 
 
 def worst_first(
@@ -139,8 +135,9 @@ def worst_first(
     columns = ", ".join(f"({latest.format(name, test)}) AS {name}" for name, test in extra.items())
     query = f"""
         SELECT f.*, {_STATUS} AS status, path, day, time, channel, crew, train, {columns}
-        FROM (SELECT findings.* FROM {_JOINED} WHERE {where} ORDER BY {order} LIMIT ? OFFSET ?) f
-        JOIN recordings r ON recording = r.id ORDER BY {order}"""
+        FROM findings f JOIN recordings r ON recording = r.id
+        WHERE f.rowid IN (SELECT findings.rowid FROM {_JOINED} WHERE {where} ORDER BY {order} LIMIT ? OFFSET ?)
+        ORDER BY {order}"""
     return map(dict, connection.execute(query, [*values, limit, offset]))
 
 

@@ -74,11 +74,7 @@ class Match:
     def _stands(self, part: Part) -> bool:
         if part not in self.found or not part.slots & part.allowed.keys() <= self.values.keys():
             return False
-        items = self.found[part].items
-        dropped = sum(weight(item.leaf) for item in items if isinstance(item.leaf, Word) and not item.is_found)
-        return dropped <= _KEY_LOSS * sum(
-            min(item.end - item.start, 9 if isinstance(item.value, int) else 99) for item in items
-        )
+        return _is_mostly_there(self.found[part])
 
     @cached_property
     def key_likeness(self) -> float:
@@ -108,6 +104,17 @@ class Match:
         return self.share >= 0.55 and (
             sum(part in self.found for part in others) >= 0.7 * len(others) or (self.share > 0.9 and len(others) < 3)
         )
+
+
+def _is_mostly_there(found: Alignment) -> bool:
+    dropped = sum(weight(item.leaf) for item in found.items if isinstance(item.leaf, Word) and not item.is_found)
+    if not dropped:
+        return True
+    # A long number says no more about the form than a short one.
+    lengths = (
+        min(item.end - item.start, 9) if isinstance(item.value, int) else item.end - item.start for item in found.items
+    )
+    return dropped <= _KEY_LOSS * sum(lengths)
 
 
 def match(book: Phrasebook, passage: Passage, parts: Sequence[Part]) -> Match:
@@ -145,10 +152,16 @@ def _fits_beside(found: Alignment, placed: Mapping[Part, Alignment]) -> bool:
 def readings(book: Phrasebook, passage: Passage, admits: Callable[[Form], bool]) -> Iterator[tuple[Form, Match]]:
     """The forms whose key parts all stand in the passage."""
     heard = passage.hits.keys()
+
+    def may_stand(part: Part) -> bool:
+        return any(map(_is_mostly_there, alignments(book, passage, part)))
+
     for form, anchors in _anchors(book):
         if all(not words.isdisjoint(heard) for words in anchors) and admits(form):
-            keys = [part for part in form.message if part.is_key]
-            if all(alignments(book, passage, part) for part in keys):
+            either = [part for part in form.message if part.is_any_key]
+            if all(may_stand(part) for part in form.message if part.is_key) and (
+                not either or any(map(may_stand, either))
+            ):
                 found = match(book, passage, form.message)
                 if found.has_keys and found.is_convincing:
                     yield form, found

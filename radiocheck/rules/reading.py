@@ -71,6 +71,9 @@ def _is_plausible(book: Phrasebook, form: Form, one: Match, after_call: bool) ->
     if form.kind.name == "call":
         # A garbled train number leaves much of a call unexplained.
         is_chance = one.is_half_heard and is_poorly_heard(one.passage)
+        # «Дежурный» and any words after it are no call.
+        items = [item for found in one.found.values() for item in found.items]
+        is_chance |= not one.is_complete and sum(i.is_found and not isinstance(i.value, str) for i in items) < 2
         return not after_call and not is_chance and one.share >= (0.5 if is_heard and len(one.found) > 1 else 0.7)
     if one.is_half_heard and _own_share(book, one) < 0.4:
         return False

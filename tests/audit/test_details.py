@@ -20,7 +20,7 @@ def test_digits_that_are_no_date_give_nothing():
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
 @pytest.mark.parametrize("separator", [";", ",", "\t"])
 def test_a_roster_as_excel_saves_it(write, encoding, separator):
-    text = f"Наряд на май\r\n\r\nФАЙЛ;Бригада;Поезд\r\n;;\r\nD:\\записи\\{NIGHT.name.upper()}; Лапин ;2318\r\n"
+    text = f"Наряд на май\r\n\r\nФАЙЛ;Бригада;Поезд\r\n;;\r\nD:\\записи\\{NIGHT.name.upper()}; Лапин ;2\u00a0318\r\n"
     found = Describer(roster=write("r.csv", text.replace(";", separator).encode(encoding))).describe(NIGHT)
     assert (found["crew"], found["train"], found["channel"]) == ("Лапин", "2318", "29к")
 

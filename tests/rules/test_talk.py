@@ -58,8 +58,15 @@ def test_exchanges_are_found_among_chatter(talk):
     ]
 
 
-def test_talk_that_no_rule_governs(talk):
-    assert talk("Здравствуйте! Пожалуйста, введите номер и нажмите решётку").verdict == "no-exchange"
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Здравствуйте! Пожалуйста, введите номер и нажмите решётку",
+        "Дежурный сегодня злой какой-то / Поехали завтра на рыбалку / У меня зелёный чай есть",
+    ],
+)
+def test_talk_that_no_rule_governs(talk, text):
+    assert talk(text).verdict == "no-exchange"
 
 
 def test_a_finding_marks_the_words_and_the_speaker(talk):
