@@ -119,7 +119,7 @@ class Checker:
             yield from queue
         finally:
             if pool:
-                pool.shutdown(cancel_futures=True)
+                pool.shutdown(wait=False, cancel_futures=True)
 
     def _items(
         self, path: Path, memo_for: Callable[[Path], Memo] | None, submit: Callable[["Segment", Memo], Future[Speech]]

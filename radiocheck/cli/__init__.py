@@ -18,6 +18,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+_INTERRUPTED = 130
 _TRAINING = live.live, live.devices, score.score, score.scenarios, drill.drill
 for command in (check.check, *_TRAINING, audit.audit, report.report, report.serve, reference.signals, doctor.doctor):
     app.command()(command)
@@ -47,3 +48,9 @@ def main() -> None:
     except (RadiocheckError, OSError) as error:
         print(f"radiocheck: {explain(error) if isinstance(error, OSError) else error}", file=sys.stderr)
         sys.exit(2)
+    except SystemExit as ending:
+        if ending.code == _INTERRUPTED:
+            # All is saved by now, and Python would first wait for every queued turn to be transcribed.
+            sys.stdout.flush()
+            os._exit(_INTERRUPTED)
+        raise

@@ -11,13 +11,14 @@ from radiocheck.forms.render import plainest, show, show_value
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.template import Slot, Word
 from radiocheck.rules.dialogue import Fault
-from radiocheck.rules.holes import Hole, Inquiry
+from radiocheck.rules.holes import Inquiry
 from radiocheck.rules.listening import (
     Edit,
     Weight,
     margin_over,
     weigh,
 )
+from radiocheck.rules.placement import Hole
 
 NEGATION = "не"
 
