@@ -100,11 +100,8 @@ class Placement:
         if not core and self.hole.end - self.hole.start > SHORTEST_AUDIBLE:
             return core
         last = first + len(core)
-        # A place or a cause takes any words, well known or not.
-        items = [i for i in self.placed if isinstance(i.leaf, Slot) and self.book.slots[i.leaf.name].is_loose]
-        loose = [token for item in items for token in passage.touching(item.start, item.end)[1:]]
         left, right = (
-            len(list(takewhile(lambda token: is_doubtful(self.book, token) or token in loose, side)))
+            len(list(takewhile(lambda token: is_doubtful(self.book, token), side)))
             for side in (passage.tokens[:first][::-1][:_REACH], passage.tokens[last:][:_REACH])
         )
         due = sound(
