@@ -1,5 +1,6 @@
 """Runs the rules over a stream of events, and keeps the report of what it has seen."""
 
+import gc
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ from radiocheck.rules.yard import Yard, check_explosives
 
 Result = Utterance | SoundSignal | Finding | Exchange
 _LONG_TRANSMISSION = 2.0
+_TURNS_A_COLLECTION = 8
 
 
 class Judge:
@@ -72,6 +74,9 @@ class Judge:
 
     def _hear(self, speech: Speech) -> list[Result]:
         index = len(self._utterances)
+        if speech.evidence and index % _TURNS_A_COLLECTION == 0:
+            # A passage and its matches refer to each other, and would keep megabytes of audio for a long time.
+            gc.collect()
         self._has_pips |= speech.has_pip
         role, source = speech.role, speech.role_source
         if role is None and self._has_pips:
