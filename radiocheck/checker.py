@@ -152,8 +152,8 @@ class Checker:
 
         scanner = Scanner(self.options.segmentation, whistles=self.options.whistles, gaps=read_gaps(path))
         for block in read_blocks(path, self.options.raw):
-            if not isinstance(block, Gap) and self.options.channels and len(block) < 2:
-                raise RadiocheckError("roles are mapped to channels, but the recording has only one")
+            if not isinstance(block, Gap):
+                self.options.check_channels(len(block))
             for sound in [block] if isinstance(block, Gap) else scanner.feed(block):
                 yield submit(sound, memo) if isinstance(sound, Segment) else sound
         for sound in scanner.finish():

@@ -40,6 +40,10 @@ class Options:
         if len(self.channels) not in (0, 2):
             raise RadiocheckError("name two roles for the channels, left then right: assistant,driver")
 
+    def check_channels(self, count: int) -> None:
+        if self.channels and count < 2:
+            raise RadiocheckError("roles are mapped to channels, but the recording has only one")
+
     def portable(self) -> "Options":
         """The same choices for another process, whatever its folder and locale."""
         model = str(Path(self.model).resolve()) if Path(self.model).is_dir() else self.model

@@ -127,7 +127,8 @@ class Zone:
         spoken = dict.fromkeys(
             say_value(self.book, self.slot, value, form) for form in (*self._inflections(), *_INFLECTIONS)
         )
-        return max(spoken, key=lambda words: fuzz.ratio(sound_of(self.tokens), sound(words.replace(" ", ""))))
+        heard = sound_of(self.tokens)
+        return max(spoken, key=lambda words: fuzz.ratio(heard, sound(words.replace(" ", ""))))
 
     def _extents(self) -> Iterator[Sequence[Token]]:
         tokens, words = self.passage.tokens, self.book.words

@@ -57,7 +57,8 @@ class Stated:
         if not self.passage.is_heard:
             return []
         zone = Zone(self.book, self.passage, self.slot, self.tokens).widened(values)
-        return [zone] if zone.widest() == zone else [zone, zone.widest()]
+        widest = zone.widest()
+        return [zone] if widest == zone else [zone, widest]
 
     def is_plain(self, zone: Zone) -> bool:
         """Whether the value was written well, and accounts for all the words in its place."""

@@ -14,7 +14,7 @@ from radiocheck.audio.meter import Meter
 from radiocheck.audio.scanner import Scanner, Sound
 from radiocheck.audio.segments import Segment
 from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError, explain
+from radiocheck.errors import explain
 from radiocheck.events import Event, Gap, Speech
 from radiocheck.training.runs import Run
 from radiocheck.training.scenario import Situation
@@ -70,8 +70,7 @@ class Capture(threading.Thread):
             self.arrivals.put(None)
 
     def _take(self, block: Samples) -> None:
-        if self._checker.options.channels and len(block) < 2:
-            raise RadiocheckError("roles are mapped to channels, but the recording has only one")
+        self._checker.options.check_channels(len(block))
         self._channels = len(block)
         self._save(block)
         trouble = self.meter.feed(block)
