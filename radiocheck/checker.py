@@ -43,8 +43,7 @@ class Checker:
         self.book = load_phrasebook(self.options.phrasebooks, self.options.profile)
         self._loader = EngineLoader(self.options.model, workers)
         for role in self.options.channels:
-            if role not in self.book.roles:
-                raise RadiocheckError(f"unknown role «{role}»: use one of {', '.join(self.book.roles)}")
+            self.book.check_role(role)
 
     @property
     def engine(self) -> "Engine":

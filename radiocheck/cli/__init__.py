@@ -40,7 +40,7 @@ def _speak_unicode() -> None:
 
 def main() -> None:
     _speak_unicode()
-    # Start-up and matching make many small objects; collecting them less often saves a fifth of the time.
+    # Start-up and matching make many small objects; collecting them less often saves time.
     gc.set_threshold(30_000)
     atexit.register(gc.freeze)
     try:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from radiocheck.forms.schema import SLOT_TYPES, Example, Form, Kind, Part, SlotType
-from radiocheck.forms.template import Choice, Node, Parser, Slot, TemplateError, Word, leaves
+from radiocheck.forms.template import Choice, Node, Parser, Slot, TemplateError, Word, leaves, words_of
 from radiocheck.language.tokens import Replacements, compose_numbers, split
 from radiocheck.yamlfiles import Entry, Fields, suggest
 
@@ -23,10 +23,6 @@ _ACTS = (
     "hump",
 )
 _PART_FIELDS = "say key any-key optional not repeat first fault"
-
-
-def _words_of(node: Node) -> frozenset[str]:
-    return frozenset(leaf.word for leaf in leaves(node) if isinstance(leaf, Word))
 
 
 class FormReader:
@@ -109,7 +105,7 @@ class FormReader:
             node,
             is_key=given == ["key"],
             is_any_key=given == ["any-key"],
-            wrong_words=frozenset() if node is right else _words_of(node) - _words_of(right),
+            wrong_words=frozenset() if node is right else words_of(node) - words_of(right),
             is_optional=given == ["optional"],
             is_repeated="repeat" not in fields or fields["repeat"].flag(),
             is_first="first" in fields and fields["first"].flag(),

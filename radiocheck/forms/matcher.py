@@ -35,10 +35,14 @@ class Match:
         return max((found.end for found in self.found.values()), default=0)
 
     @cached_property
+    def placed(self) -> list[Item]:
+        """The words and slots that were found, in the form's order."""
+        return [item for found in self.found.values() for item in found.items if item.is_found]
+
+    @cached_property
     def slots(self) -> dict[str, Item]:
         """The first value of each slot."""
-        items = [item for found in self.found.values() for item in found.items if item.is_found]
-        return {item.leaf.name: item for item in reversed(items) if isinstance(item.leaf, Slot)}
+        return {item.leaf.name: item for item in reversed(self.placed) if isinstance(item.leaf, Slot)}
 
     @cached_property
     def values(self) -> dict[str, Value]:

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from radiocheck.errors import RadiocheckError
 from radiocheck.forms.lexicon import Lexicon
-from radiocheck.forms.template import Node, Slot, Word, leaves, needs_a_word
+from radiocheck.forms.template import Node, Slot, leaves, needs_a_word, words_of
 
 Value = int | str
 Text = Mapping[str, str]
@@ -52,7 +53,7 @@ class Part:
 
     @cached_property
     def words(self) -> frozenset[str]:
-        return frozenset(leaf.word for leaf in leaves(self.node) if isinstance(leaf, Word))
+        return words_of(self.node)
 
     @cached_property
     def is_worded(self) -> bool:
@@ -183,6 +184,10 @@ class Phrasebook:
 
     def limit(self, name: str) -> float:
         return self.limits[name] if name in self.limits else float(name)
+
+    def check_role(self, role: str) -> None:
+        if role not in self.roles:
+            raise RadiocheckError(f"unknown role «{role}»: use one of {', '.join(self.roles)}")
 
     def role_name(self, role: str | None, lang: str) -> str:
         return self.roles[role][lang == "en"] if role and role in self.roles else role or "?"

@@ -110,6 +110,10 @@ def leaves(node: Node) -> Iterator[Word | Slot]:
             yield from leaves(child)
 
 
+def words_of(node: Node) -> frozenset[str]:
+    return frozenset(leaf.word for leaf in leaves(node) if isinstance(leaf, Word))
+
+
 def needs_a_word(node: Node) -> bool:
     """Whether every sentence of the template has a word besides its slots."""
     if isinstance(node, Word | Slot):

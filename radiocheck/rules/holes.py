@@ -160,7 +160,7 @@ class Inquiry(Placement):
         """A place or a cause takes any words, so it may have swallowed these."""
         loose = [
             i
-            for i in self.placed
+            for i in self.match.placed
             if isinstance(i.leaf, Slot) and self.book.slots[i.leaf.name].type in ("place", "text")
         ]
         near = [item for item in loose if item.end == self.hole.start or item.start == self.hole.end]

@@ -56,9 +56,10 @@ class Placement:
     def words(self) -> str:
         return "".join(self.book.lexicon.key(leaf.word) for leaf in self.leaves if isinstance(leaf, Word))
 
-    @cached_property
-    def placed(self) -> list[Item]:
-        return [item for found in self.match.found.values() for item in found.items if item.is_found]
+    @property
+    def is_last(self) -> bool:
+        """The hole ends both the form and the passage, as a signature does."""
+        return self.hole.end == self.match.passage.length and self.hole.missing[-1][0] is self.match.parts[-1]
 
     @cached_property
     def between(self) -> Sequence[Token]:
@@ -68,11 +69,10 @@ class Placement:
             len(self.words) + 10 * sum(isinstance(x, Slot) for x in self.leaves)
         ):
             return tokens
-        is_last = self.hole.end == self.match.passage.length and self.hole.missing[-1][0] is self.match.parts[-1]
-        edge = list(takewhile(lambda token: is_doubtful(self.book, token), tokens[::-1] if is_last else tokens))[
+        edge = list(takewhile(lambda token: is_doubtful(self.book, token), tokens[::-1] if self.is_last else tokens))[
             : _REACH + 1
         ]
-        return edge[::-1] if is_last else edge
+        return edge[::-1] if self.is_last else edge
 
     @cached_property
     def gap(self) -> str:
@@ -84,7 +84,7 @@ class Placement:
     def shaky(self) -> tuple[list[Item], list[Item]]:
         """Half-heard neighbours, which are put right together with the hole."""
         bounds = self.match.passage.bounds
-        shaky = [i for i in self.placed if i.likeness < 0.9 or i.start not in bounds or i.end not in bounds]
+        shaky = [i for i in self.match.placed if i.likeness < 0.9 or i.start not in bounds or i.end not in bounds]
         return [i for i in shaky if i.end == self.hole.start][:1], [i for i in shaky if i.start == self.hole.end][:1]
 
     @cached_property
@@ -131,10 +131,9 @@ class Placement:
         passage = self.match.passage
         if self.tokens:
             return Edit.over(self.tokens)
-        is_signature = self.hole.end == passage.length and self.hole.missing[-1][0] is self.match.parts[-1]
         anchor = (
             passage.tokens[-1:]
-            if is_signature
+            if self.is_last
             else passage.touching(self.hole.start - 1, self.hole.start)
             if self.hole.start
             else []

@@ -61,8 +61,7 @@ def _best_reading(book: Phrasebook, passage: Passage, after_call: bool, depth: i
 
 def _own_share(book: Phrasebook, one: Match) -> float:
     """Any words fill a name or a cause, so only the form's own words speak for it."""
-    items = [item for found in one.found.values() for item in found.items if item.is_found]
-    own = [i for i in items if isinstance(i.leaf, Word) or not book.slots[i.leaf.name].is_loose]
+    own = [i for i in one.placed if isinstance(i.leaf, Word) or not book.slots[i.leaf.name].is_loose]
     return sum((item.end - item.start) * item.likeness for item in own) / max(1, one.passage.length)
 
 
@@ -72,8 +71,7 @@ def _is_plausible(book: Phrasebook, form: Form, one: Match, after_call: bool) ->
         # A garbled train number leaves much of a call unexplained.
         is_chance = one.is_half_heard and is_poorly_heard(one.passage)
         # «Дежурный» and any words after it are no call.
-        items = [item for found in one.found.values() for item in found.items]
-        is_chance |= not one.is_complete and sum(i.is_found and not isinstance(i.value, str) for i in items) < 2
+        is_chance |= not one.is_complete and sum(not isinstance(i.value, str) for i in one.placed) < 2
         return not after_call and not is_chance and one.share >= (0.5 if is_heard and len(one.found) > 1 else 0.7)
     if one.is_half_heard and _own_share(book, one) < 0.4:
         return False
@@ -89,8 +87,7 @@ def nearest_reading(book: Phrasebook, passage: Passage) -> Reading | None:
     found = [Reading(form, match(book, passage, form.message), is_guess=True) for form in forms]
     best = max(found, key=lambda reading: reading.match.score)
     one = best.match
-    items = [item for found in one.found.values() for item in found.items if item.is_found]
-    words = sum(isinstance(item.leaf, Word) and len(item.leaf.word) > 3 for item in items)
+    words = sum(isinstance(item.leaf, Word) and len(item.leaf.word) > 3 for item in one.placed)
     return (
         best
         if one.score >= 8

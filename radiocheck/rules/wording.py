@@ -98,7 +98,7 @@ class Wording:
     def _misplaced(self) -> Iterator[Fault]:
         """Parts that are all there, yet out of place, in forbidden words, or reversed by «не»."""
         passage = self._passage
-        taken = [item for found in self.match.found.values() for item in found.items if item.is_found]
+        taken = self.match.placed
         for part, found in self.match.found.items():
             tokens = passage.touching(found.start, found.end)
             is_reworded = any(

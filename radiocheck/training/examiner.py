@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from rapidfuzz import fuzz
 
-from radiocheck.errors import RadiocheckError
 from radiocheck.events import Event, SoundSignal, Speech, Tick
 from radiocheck.forms.align import occurrences
 from radiocheck.forms.passage import Passage
@@ -40,8 +39,8 @@ class Examiner(Judge):
         whistles: bool = False,
     ) -> None:
         super().__init__(book, lang, whistles=whistles)
-        if role is not None and role not in book.roles:
-            raise RadiocheckError(f"unknown role «{role}»: use one of {', '.join(book.roles)}")
+        if role is not None:
+            book.check_role(role)
         self._role = role
         self._partner = Partner(book, role) if role else None
         self.situations: list[Situation] = []
