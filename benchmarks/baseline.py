@@ -12,7 +12,7 @@ from faster_whisper import WhisperModel
 from benchmarks.common import samples_of
 from radiocheck import Checker
 from radiocheck.audio.frames import RATE
-from radiocheck.events import Speech, Tick
+from radiocheck.core.events import Speech, Tick
 from radiocheck.speech.engine import core_count
 from radiocheck.speech.store import ensure_model
 

@@ -12,7 +12,7 @@ from benchmarks.common import RADIOCHECK, measure
 from radiocheck import Checker
 from radiocheck.audit.database import connect
 from radiocheck.audit.store import Job, Store
-from radiocheck.lint import check_lines
+from radiocheck.checking.lint import check_lines
 from radiocheck.web.app import create_app
 from radiocheck.web.site import Site
 

@@ -2,10 +2,10 @@
 
 import os
 
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError
-from radiocheck.options import Options
-from radiocheck.results import Exchange, Finding, Report, Utterance
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.options import Options
+from radiocheck.core.results import Exchange, Finding, Report, Utterance
 
 __all__ = ["Checker", "Exchange", "Finding", "Options", "RadiocheckError", "Report", "Utterance", "check"]
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from radiocheck import Checker, Options
-from radiocheck.lint import check_lines
+from radiocheck.checking.lint import check_lines
 from radiocheck.speech.store import ensure_model
 from tests.support import FAULTY, GOOD, SAMPLES
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from radiocheck.audio.frames import BIN_HZ, FRAME_SECONDS, Frame, Samples, decibels
-from radiocheck.events import SoundSignal
+from radiocheck.core.events import SoundSignal
 
 _BINS = slice(round(220 / BIN_HZ), round(6000 / BIN_HZ))
 _HERTZ = np.arange(_BINS.start, _BINS.stop) * BIN_HZ

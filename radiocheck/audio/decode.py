@@ -10,9 +10,9 @@ import numpy as np
 
 from radiocheck.audio.frames import RATE, Samples
 from radiocheck.audio.headers import Recording, big_endian_layout
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import Gap
-from radiocheck.limits import LONGEST_RECORDING_HOURS
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import Gap
+from radiocheck.core.limits import LONGEST_RECORDING_HOURS
 
 RAW_FORMATS = ("alaw", "mulaw", "gsm", "s16le", "s16be", "s24le", "s32le", "f32le", "u8")
 _HEADERLESS = {".gsm": "gsm", ".al": "alaw", ".alaw": "alaw", ".ul": "mulaw", ".ulaw": "mulaw", ".mulaw": "mulaw"}

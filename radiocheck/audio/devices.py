@@ -11,8 +11,8 @@ import numpy as np
 
 from radiocheck.audio.decode import Resampler, read_blocks
 from radiocheck.audio.frames import RATE, Samples
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import Gap
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import Gap
 
 _BLOCK_SECONDS = 0.064
 _MOST_QUEUED_SECONDS = 60

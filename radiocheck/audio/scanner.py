@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from radiocheck.audio.blasts import BlastDetector
 from radiocheck.audio.frames import FRAME_SECONDS, Framer, Samples
 from radiocheck.audio.segments import Segment, Segmenter
-from radiocheck.events import Gap, SoundSignal, Tick
+from radiocheck.core.events import Gap, SoundSignal, Tick
 
 _FRAMES_A_TICK = 4
 Sound = Segment | SoundSignal | Tick | Gap

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from radiocheck.audio.frames import RATE, Samples, to_mono
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import Gap
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import Gap
 
 GAPS_SUFFIX = ".gaps"
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from radiocheck.audio.decode import read_blocks, read_clip
 from radiocheck.audio.frames import RATE
-from radiocheck.events import Gap
+from radiocheck.core.events import Gap
 
 _POINTS = 1200
 _LONGEST_READ_WHOLE = 3600

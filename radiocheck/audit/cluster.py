@@ -11,10 +11,10 @@ from typing import Any
 
 from radiocheck.audit.runner import Workers
 from radiocheck.audit.store import Job, Store, content_hash
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError
-from radiocheck.options import Options
-from radiocheck.results import Report
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.options import Options
+from radiocheck.core.results import Report
 from radiocheck.speech.memo import Memo
 
 _loading = threading.Lock()

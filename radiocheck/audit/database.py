@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 
 SCHEMA_VERSION = 1
 _APPLICATION_ID = 0x5243484B

@@ -8,9 +8,9 @@ from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.files.textfiles import read_text
 from radiocheck.language.sounds import fold
-from radiocheck.textfiles import read_text
 
 DETAILS = ("day", "time", "channel", "crew", "train")
 Details = dict[str, str]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from radiocheck.audit.details import parse_day
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 from radiocheck.language.sounds import fold
 
 STATUSES = ("open", "confirmed", "suspected", "dismissed", "all")

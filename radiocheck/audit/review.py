@@ -8,9 +8,9 @@ from datetime import datetime
 from typing import Any
 
 from radiocheck.audit.details import DETAILS
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.results import Finding, Report, verdict_of
 from radiocheck.language.sounds import fold
-from radiocheck.results import Finding, Report, verdict_of
 
 DECISIONS = ("confirmed", "dismissed", "open")
 """`open` takes a decision back."""

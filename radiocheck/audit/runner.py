@@ -14,10 +14,10 @@ from filelock import FileLock, Timeout
 from radiocheck.audit.database import connect
 from radiocheck.audit.details import Describer
 from radiocheck.audit.store import Job, Store, content_hash
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError, explain
-from radiocheck.folders import find_recordings
-from radiocheck.results import Report
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.results import Report
+from radiocheck.files.folders import find_recordings
 from radiocheck.speech.memo import Memo
 
 _SAVE_EVERY_SECONDS = 1.0

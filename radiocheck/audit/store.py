@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from radiocheck.audit.review import refresh
-from radiocheck.checker import Checker
-from radiocheck.results import Report
+from radiocheck.checking.checker import Checker
+from radiocheck.core.results import Report
 from radiocheck.speech.store import model_identity
 
 _HEARING_VERSION = 1

@@ -9,7 +9,7 @@ import sys
 import typer
 
 from radiocheck.cli import audit, check, doctor, drill, live, reference, report, score
-from radiocheck.errors import RadiocheckError, explain
+from radiocheck.core.errors import RadiocheckError, explain
 
 app = typer.Typer(
     help="Check Russian railway cab and park radio talk against the mandated phrase forms.",

@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from radiocheck.checker import Checker
+from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
-from radiocheck.folders import find_recordings
+from radiocheck.files.folders import find_recordings
 
 
 def audit(
@@ -35,7 +35,7 @@ def audit(
     from radiocheck.audit.cluster import cluster_workers
     from radiocheck.audit.details import Describer
     from radiocheck.audit.runner import Audit, local_workers, open_store
-    from radiocheck.labels import label
+    from radiocheck.core.labels import label
     from radiocheck.report.progress import AuditProgress
 
     checker, describer = Checker(shared.options_from(context), needs_model=True), Describer(pattern, roster)

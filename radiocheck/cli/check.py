@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from radiocheck.checker import Checker
+from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
-from radiocheck.results import clock, exit_status
+from radiocheck.core.results import clock, exit_status
 
 _ERASE = "\r\x1b[K"
 

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
+from radiocheck.checking.doctor import examine
 from radiocheck.cli import shared
-from radiocheck.doctor import examine
 
 
 def doctor(

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from radiocheck.checker import Checker
+from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import Speech
-from radiocheck.limits import LONGEST_LINE
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import Speech
+from radiocheck.core.limits import LONGEST_LINE
 
 if TYPE_CHECKING:
     from radiocheck.report.terminal import Printer

@@ -11,8 +11,8 @@ from typing import Annotated
 import typer
 
 from radiocheck.cli import shared
-from radiocheck.errors import RadiocheckError
-from radiocheck.results import exit_status
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.results import exit_status
 
 
 def devices(as_json: shared.Json = False) -> None:

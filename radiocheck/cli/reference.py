@@ -5,15 +5,15 @@ from typing import Annotated
 
 import typer
 
-from radiocheck.checker import Checker
+from radiocheck.checking.checker import Checker
+from radiocheck.checking.lint import lint as lint_book
 from radiocheck.cli import shared
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import label
+from radiocheck.files.yamlfiles import suggest
 from radiocheck.forms.render import fixed_values, show_phrase
 from radiocheck.forms.schema import Part
 from radiocheck.forms.signals import describe, find_signals
-from radiocheck.labels import label
-from radiocheck.lint import lint as lint_book
-from radiocheck.yamlfiles import suggest
 
 app = typer.Typer(help="List, show and test the phrase forms.", no_args_is_help=True)
 

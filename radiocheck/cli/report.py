@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from radiocheck.checker import Checker
+from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
-from radiocheck.places import write_atomically
+from radiocheck.core.places import write_atomically
 
 _WORST_SHOWN = 5
 
@@ -33,8 +33,8 @@ def report(
     """Summarise an audit, or export it."""
     from radiocheck.audit import queries, review
     from radiocheck.audit.database import connect
+    from radiocheck.core.results import clock
     from radiocheck.report.tables import Tables
-    from radiocheck.results import clock
 
     checker = Checker(shared.options_from(context))
     tables = Tables(checker.book, checker.options.language)

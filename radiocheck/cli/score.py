@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from radiocheck.checker import Checker
+from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
-from radiocheck.errors import RadiocheckError
-from radiocheck.folders import find_recordings
-from radiocheck.places import write_atomically
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.places import write_atomically
+from radiocheck.files.folders import find_recordings
 
 
 def score(

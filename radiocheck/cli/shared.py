@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.options import Options
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.options import Options
 
 if TYPE_CHECKING:
     from radiocheck.report.terminal import Printer

@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
+from radiocheck.files.yamlfiles import Entry, Fields, suggest
 from radiocheck.forms.schema import SLOT_TYPES, Example, Form, Kind, Part, SlotType
 from radiocheck.forms.template import Choice, Node, Parser, Slot, TemplateError, Word, leaves, words_of
 from radiocheck.language.tokens import Replacements, compose_numbers, split
-from radiocheck.yamlfiles import Entry, Fields, suggest
 
 _FORM_FIELDS = "reply values limits degree act whistle fallback good bad"
 _ACTS = (

@@ -4,7 +4,9 @@ import hashlib
 from collections.abc import Sequence
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.places import phrasebook_folder
+from radiocheck.files.yamlfiles import Entry, read_yaml
 from radiocheck.forms.formfile import FormReader
 from radiocheck.forms.lexicon import Lexicon
 from radiocheck.forms.profile import Profile, read_profile
@@ -13,8 +15,6 @@ from radiocheck.forms.template import Word, leaves
 from radiocheck.language.corrections import MARKER
 from radiocheck.language.sounds import fold
 from radiocheck.language.tokens import Replacements, split
-from radiocheck.places import phrasebook_folder
-from radiocheck.yamlfiles import Entry, read_yaml
 
 _SECTIONS = "forms slots phrases words abbreviations roles kinds limits rules sources signals"
 Sections = dict[str, dict[str, Entry]]

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from radiocheck.events import Speech
+from radiocheck.core.events import Speech
 from radiocheck.forms.lexicon import Lexicon
 from radiocheck.language.corrections import MARKER, apply_corrections
 from radiocheck.language.tokens import Token

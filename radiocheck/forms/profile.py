@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from radiocheck.files.yamlfiles import Entry, read_yaml, suggest
 from radiocheck.forms.schema import Kind, Rule
 from radiocheck.language.tokens import split
-from radiocheck.yamlfiles import Entry, read_yaml, suggest
 
 _FIELDS = "name track line channel stations signals staff timeouts limits rules forms"
 

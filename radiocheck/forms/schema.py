@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 from radiocheck.forms.lexicon import Lexicon
 from radiocheck.forms.template import Node, Slot, leaves, needs_a_word, words_of
 

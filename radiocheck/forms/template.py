@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from radiocheck.limits import DEEPEST_NESTING, LARGEST_TEMPLATE
+from radiocheck.core.limits import DEEPEST_NESTING, LARGEST_TEMPLATE
 
 
 class TemplateError(ValueError):

@@ -5,10 +5,10 @@ from typing import Any
 
 from rich.text import Text
 
-from radiocheck.events import SoundSignal
+from radiocheck.core.events import SoundSignal
+from radiocheck.core.results import Exchange, Finding, Utterance, clock
 from radiocheck.report.scores import score_lines
 from radiocheck.report.terminal import MARKS, STYLES, Printer
-from radiocheck.results import Exchange, Finding, Utterance, clock
 from radiocheck.training.live import Happening
 from radiocheck.training.marks import Score
 

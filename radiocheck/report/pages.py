@@ -6,11 +6,11 @@ from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
+from radiocheck.core.labels import label
+from radiocheck.core.results import clock, marked_pieces
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
-from radiocheck.labels import label
 from radiocheck.report.tables import GROUP_TITLES, Tables
-from radiocheck.results import clock, marked_pieces
 
 
 @cache

@@ -10,8 +10,8 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 from radiocheck.audio.decode import stated_duration
 from radiocheck.audit.runner import Observer
 from radiocheck.audit.store import Job
-from radiocheck.labels import label
-from radiocheck.results import Report, clock
+from radiocheck.core.labels import label
+from radiocheck.core.results import Report, clock
 
 _WARM_UP_SECONDS = 10
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from rich.text import Text
 
+from radiocheck.core.labels import label
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.labels import label
 from radiocheck.report.tables import Cell
 from radiocheck.report.terminal import MARKS, STYLES, Printer
 from radiocheck.training.marks import Score, Step

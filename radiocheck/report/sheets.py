@@ -9,7 +9,7 @@ from typing import Any
 import xlsxwriter
 
 from radiocheck.audit.queries import Summary
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 from radiocheck.report.tables import GROUP_TITLES, Cell, Tables
 
 _NOT_PLAIN_TEXT = re.compile(r"\s*[=+\-@\t\r]|\d{1,2}[:./-]\d{1,4}$|0\d+$")

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from radiocheck.audit.queries import Rate, Summary
+from radiocheck.core.labels import label
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.labels import label
 
 Cell = str | int | float | None
 GROUP_TITLES = {"rule": "By rule", "degree": "By degree", "crew": "By crew", "channel": "By channel", "day": "By day"}

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from rich.console import Console
 from rich.text import Text
 
-from radiocheck.events import SoundSignal
+from radiocheck.core.events import SoundSignal
+from radiocheck.core.labels import label
+from radiocheck.core.results import Exchange, Finding, Report, Utterance, clock, marked_pieces
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
-from radiocheck.labels import label
-from radiocheck.results import Exchange, Finding, Report, Utterance, clock, marked_pieces
 
 STYLES = {"compliant": "green", "violation": "bold red", "unclear": "yellow", "no-exchange": "dim", "error": "bold red"}
 MARKS = {"compliant": "✓", "violation": "✗", "unclear": "?", "no-exchange": "-", "error": "!"}

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from radiocheck.core.results import Finding
 from radiocheck.forms.passage import spans_of
 from radiocheck.forms.schema import Form, Phrasebook
-from radiocheck.results import Finding
 from radiocheck.rules.dialogue import Fault
 
 _GRADED_BY_FORM = ("missing-element", "wrong-wording", "no-readback", "readback-mismatch")

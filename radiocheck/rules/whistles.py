@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from radiocheck.events import SoundSignal
+from radiocheck.core.events import SoundSignal
+from radiocheck.core.results import Exchange, Finding, verdict_of
 from radiocheck.forms.signals import draw
-from radiocheck.results import Exchange, Finding, verdict_of
 from radiocheck.rules.findings import Clerk
 
 _WAIT = 8.0

@@ -15,7 +15,7 @@ from faster_whisper.feature_extractor import FeatureExtractor
 from tokenizers import Tokenizer
 
 from radiocheck.audio.frames import RATE, Samples
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 from radiocheck.speech.batching import Batcher
 
 _SHORTEST_WINDOW, _FULL_WINDOW, _WINDOW_SLACK = 10, 30, 2

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from radiocheck.audio.segments import Segment
-from radiocheck.events import Speech, TimedWord
+from radiocheck.core.events import Speech, TimedWord
 from radiocheck.speech.babble import Decoding, is_intelligible, tidy
 from radiocheck.speech.engine import Encoding, Engine
 from radiocheck.speech.memo import Memo

@@ -4,7 +4,7 @@ import threading
 import time
 from typing import TYPE_CHECKING
 
-from radiocheck.errors import ModelError, RadiocheckError
+from radiocheck.core.errors import ModelError, RadiocheckError
 
 if TYPE_CHECKING:
     from radiocheck.speech.engine import Engine

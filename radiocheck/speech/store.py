@@ -5,8 +5,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError, explain
-from radiocheck.places import cache_folder
+from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.places import cache_folder
 
 SIZES = ("tiny", "base", "small", "medium", "large", "large-v2", "large-v3", "large-v3-turbo")
 _FILES = ["config.json", "generation_config.json", "preprocessor_config.json", "tokenizer.json"]

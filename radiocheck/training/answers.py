@@ -5,9 +5,9 @@ import threading
 from radiocheck.audio.devices import Loss, Source
 from radiocheck.audio.scanner import Scanner
 from radiocheck.audio.segments import Segment
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import Speech, Tick
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import Speech, Tick
 
 _WAIT, _PAUSE, _LONGEST = 30.0, 2.0, 90.0
 

@@ -13,9 +13,9 @@ from radiocheck.audio.frames import RATE, Samples
 from radiocheck.audio.meter import Meter
 from radiocheck.audio.scanner import Scanner, Sound
 from radiocheck.audio.segments import Segment
-from radiocheck.checker import Checker
-from radiocheck.errors import explain
-from radiocheck.events import Event, Gap, Speech
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import explain
+from radiocheck.core.events import Event, Gap, Speech
 from radiocheck.training.runs import Run
 from radiocheck.training.scenario import Situation
 

@@ -4,18 +4,18 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import Speech
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import Speech
+from radiocheck.core.labels import label
+from radiocheck.core.results import Finding, verdict_of
+from radiocheck.files.yamlfiles import suggest
 from radiocheck.forms.align import occurrences
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Phrasebook, Signal
 from radiocheck.forms.signals import describe
-from radiocheck.labels import label
-from radiocheck.results import Finding, verdict_of
 from radiocheck.training.examiner import Examiner
 from radiocheck.training.scenario import Situation
 from radiocheck.training.script import Turn, made_up_values, script
-from radiocheck.yamlfiles import suggest
 
 _SIGNALS = "signals"
 _CHOICES = 4

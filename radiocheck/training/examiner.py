@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from rapidfuzz import fuzz
 
-from radiocheck.events import Event, SoundSignal, Speech, Tick
+from radiocheck.checking.judge import Judge, Result
+from radiocheck.core.events import Event, SoundSignal, Speech, Tick
+from radiocheck.core.results import Exchange, Finding, clock
 from radiocheck.forms.align import occurrences
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
 from radiocheck.language.sounds import fold
-from radiocheck.results import Exchange, Finding, clock
 from radiocheck.rules.dialogue import Dialogue, Fault
-from radiocheck.rules.judge import Judge, Result
 from radiocheck.training.marks import Step
 from radiocheck.training.scenario import Situation
 from radiocheck.training.script import Partner

@@ -9,12 +9,12 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from radiocheck.audio.devices import Source
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import SoundSignal
-from radiocheck.labels import label
-from radiocheck.results import Exchange, Finding, Utterance
-from radiocheck.rules.judge import Result
+from radiocheck.checking.checker import Checker
+from radiocheck.checking.judge import Result
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import SoundSignal
+from radiocheck.core.labels import label
+from radiocheck.core.results import Exchange, Finding, Utterance
 from radiocheck.training.capture import Capture, Trouble
 from radiocheck.training.examiner import Examiner
 from radiocheck.training.marks import Score, overall, score_of

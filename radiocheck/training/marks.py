@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from radiocheck.core.results import Finding, Report, verdict_of
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.results import Finding, Report, verdict_of
 
 _NOT_ATTEMPTED = ("missed-callout", "no-signal")
 EXIT_STATUS = {"error": 2, "fail": 1, "no-mark": 3, "pass": 0}

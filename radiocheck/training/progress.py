@@ -8,8 +8,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from radiocheck.errors import RadiocheckError
-from radiocheck.places import data_folder, write_atomically
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.places import data_folder, write_atomically
 
 PROGRESS_VERSION = 1
 _INTERVALS = (2, 8, 20, 50, 120)

@@ -13,8 +13,8 @@ from typing import Any
 
 from radiocheck.audio.frames import Samples
 from radiocheck.audio.wav import GrowingWav
-from radiocheck.events import Gap
-from radiocheck.places import data_folder, write_atomically
+from radiocheck.core.events import Gap
+from radiocheck.core.places import data_folder, write_atomically
 from radiocheck.training.scenario import Situation
 
 RUN_VERSION = 1

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.places import phrasebook_folder
+from radiocheck.files.yamlfiles import Entry, entry_of, read_yaml, suggest
 from radiocheck.forms.render import fixed_values, show_phrase, show_value
 from radiocheck.forms.schema import Form, Phrasebook, Signal, Text, Value
 from radiocheck.forms.signals import describe, draw
 from radiocheck.language.tokens import split
-from radiocheck.places import phrasebook_folder
-from radiocheck.yamlfiles import Entry, entry_of, read_yaml, suggest
 
 _FIELDS = "form values signal expect note from until"
 

@@ -4,8 +4,8 @@ import os
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import RadiocheckError
 from radiocheck.training.examiner import Examiner
 from radiocheck.training.marks import Score, score_of
 from radiocheck.training.scenario import Scenario

@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from radiocheck.events import Speech
+from radiocheck.core.events import Speech
 from radiocheck.forms.matcher import match
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.render import fixed_values, plainest, random_values, show_phrase

@@ -8,9 +8,9 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
 from radiocheck.audit.database import connect
-from radiocheck.errors import RadiocheckError, explain
-from radiocheck.limits import LARGEST_UPLOAD_BYTES
-from radiocheck.options import LANGUAGES
+from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.limits import LARGEST_UPLOAD_BYTES
+from radiocheck.core.options import LANGUAGES
 from radiocheck.web import audit, training
 from radiocheck.web.guard import guard
 from radiocheck.web.site import Site, page, tables

@@ -9,7 +9,7 @@ from urllib.parse import urlencode, urlsplit
 from flask import Flask, abort, redirect, request
 from werkzeug.wrappers import Response
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 
 _COOKIE = "radiocheck-token"
 _SHORTEST_TOKEN = 12

@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 
 from flask import current_app, request
 
-from radiocheck.checker import Checker
-from radiocheck.options import LANGUAGES
+from radiocheck.checking.checker import Checker
+from radiocheck.core.options import LANGUAGES
 from radiocheck.report.pages import render
 from radiocheck.report.tables import Tables
 

@@ -7,7 +7,7 @@ from pathlib import Path, PureWindowsPath
 
 from flask import Blueprint, abort, request
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 from radiocheck.report.scores import score_page
 from radiocheck.training.runs import recent_runs
 from radiocheck.training.scenario import load_scenario, scenario_files

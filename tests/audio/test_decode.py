@@ -7,7 +7,7 @@ import pytest
 from radiocheck import RadiocheckError
 from radiocheck.audio.decode import read_blocks, read_clip
 from radiocheck.audio.frames import RATE
-from radiocheck.events import Gap
+from radiocheck.core.events import Gap
 from tests.support import encode, sample
 
 

@@ -6,7 +6,7 @@ import pytest
 from radiocheck.audio.frames import RATE
 from radiocheck.audio.scanner import Scanner
 from radiocheck.audio.segments import Segment
-from radiocheck.events import SoundSignal
+from radiocheck.core.events import SoundSignal
 from tests.support import hiss, sample, tone
 
 

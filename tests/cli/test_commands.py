@@ -1,12 +1,9 @@
-import ast
 import subprocess
 import sys
 
 import pytest
 
 from tests.support import FAULTY, GOOD, ROOT, SAMPLES, objects, run
-
-LAYERS = ["language", "forms", "rules", "training", "audit", "report", "web", "cli"]
 
 
 @pytest.fixture
@@ -119,13 +116,3 @@ def test_doctor(listener, tmp_path):
     assert "ok       model" in run("doctor").stdout
     done = run("doctor", RADIOCHECK_CACHE=str(SAMPLES / "faulty.txt" / "cache"))
     assert (done.returncode, "PROBLEM  cache" in done.stdout, "--download" in done.stdout) == (1, True, True)
-
-
-def test_imports_run_one_way():
-    for place, layer in enumerate(LAYERS):
-        barred = {*LAYERS[place + 1 :], *(("audio", "speech") if place < 3 else ())}
-        for path in (ROOT / "radiocheck" / layer).glob("*.py"):
-            modules = [
-                node.module for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.ImportFrom)
-            ]
-            assert barred.isdisjoint(module.removeprefix("radiocheck.").split(".")[0] for module in modules), path

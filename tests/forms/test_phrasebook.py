@@ -3,11 +3,11 @@ import random
 import pytest
 
 from radiocheck import RadiocheckError
+from radiocheck.checking.lint import check_lines, lint
 from radiocheck.forms.loader import load_phrasebook
 from radiocheck.forms.render import random_values, show, show_phrase
 from radiocheck.forms.signals import find_signals
 from radiocheck.forms.template import path_through
-from radiocheck.lint import check_lines, lint
 from radiocheck.training.scenario import Situation
 from radiocheck.training.script import made_up_values, script
 from tests.support import ROOT, codes

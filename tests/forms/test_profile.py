@@ -1,9 +1,9 @@
 import pytest
 
 from radiocheck import RadiocheckError
-from radiocheck.events import Speech, Tick
+from radiocheck.checking.judge import Judge
+from radiocheck.core.events import Speech, Tick
 from radiocheck.forms.loader import load_phrasebook
-from radiocheck.rules.judge import Judge
 from tests.support import FAULTY, GOOD, codes
 
 AT_DANGER = (

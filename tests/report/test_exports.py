@@ -4,7 +4,7 @@ import re
 import openpyxl
 import pytest
 
-from radiocheck.labels import label
+from radiocheck.core.labels import label
 from radiocheck.report.sheets import to_csv
 from radiocheck.training.live import TROUBLES
 from tests.support import ROOT, run

@@ -3,9 +3,9 @@
 import pytest
 from rapidfuzz.distance import Indel
 
-from radiocheck.events import Speech, TimedWord
+from radiocheck.checking.judge import Judge
+from radiocheck.core.events import Speech, TimedWord
 from radiocheck.language.sounds import fold, sound
-from radiocheck.rules.judge import Judge
 from tests.support import codes
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from radiocheck.events import Gap, Speech, Tick
-from radiocheck.rules.judge import Judge
+from radiocheck.checking.judge import Judge
+from radiocheck.core.events import Gap, Speech, Tick
 from tests.support import CALL, FAULTY, GOOD, codes
 
 COMMAND = "Принимаю на 3 путь, выходной Ч3 закрыт. ДСП Ершова"

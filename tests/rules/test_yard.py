@@ -1,7 +1,7 @@
 import pytest
 
-from radiocheck.events import SoundSignal, Speech, Tick
-from radiocheck.rules.judge import Judge
+from radiocheck.checking.judge import Judge
+from radiocheck.core.events import SoundSignal, Speech, Tick
 from tests.support import codes
 
 

@@ -3,8 +3,8 @@
 import shutil
 from pathlib import Path
 
+from radiocheck.core.results import Report
 from radiocheck.forms.loader import load_phrasebook
-from radiocheck.results import Report
 from radiocheck.training.progress import Progress, Record
 from radiocheck.training.runs import last_events
 from radiocheck.training.scenario import load_scenario

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from radiocheck import RadiocheckError
-from radiocheck.events import Speech
+from radiocheck.core.events import Speech
 from radiocheck.report.difference import word_difference
 from radiocheck.training.drill import cards_for, question_for
 from radiocheck.training.progress import Progress, progress_file

@@ -1,7 +1,7 @@
 import pytest
 
 from radiocheck import RadiocheckError
-from radiocheck.events import SoundSignal, Speech, Tick
+from radiocheck.core.events import SoundSignal, Speech, Tick
 from radiocheck.training.examiner import Examiner
 from radiocheck.training.scenario import load_scenario, scenario_files
 from radiocheck.training.scoring import score_all

@@ -9,9 +9,9 @@ from typing import Any, NoReturn
 
 import yaml
 
-from radiocheck.errors import RadiocheckError
-from radiocheck.limits import DEEPEST_NESTING, LARGEST_YAML_BYTES
-from radiocheck.textfiles import read_text
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.limits import DEEPEST_NESTING, LARGEST_YAML_BYTES
+from radiocheck.files.textfiles import read_text
 
 FORMAT_VERSION = 1
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

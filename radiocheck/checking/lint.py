@@ -3,11 +3,11 @@
 import random
 from collections.abc import Iterator, Sequence
 
+from radiocheck.checking.judge import Judge
+from radiocheck.core.results import Report
 from radiocheck.forms.render import random_values, show_phrase
 from radiocheck.forms.schema import Form, Phrasebook
-from radiocheck.results import Report
-from radiocheck.rules.judge import Judge
-from radiocheck.transcripts import parse_lines
+from radiocheck.transcripts.reader import parse_lines
 
 _SAMPLES = 5
 

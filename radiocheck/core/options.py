@@ -5,7 +5,7 @@ import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 
 LANGUAGES = ("ru", "en")
 SEGMENTATIONS = ("auto", "voice", "squelch")

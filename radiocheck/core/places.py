@@ -19,7 +19,7 @@ def data_folder() -> Path:
 
 def phrasebook_folder() -> Path:
     """The shipped phrasebook: inside the package in a wheel, beside it in a checkout."""
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     packed = package / "_phrasebook"
     return packed if packed.is_dir() else package.parent / "phrasebook"
 

@@ -5,8 +5,8 @@ import re
 import unicodedata
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError, explain
-from radiocheck.limits import LARGEST_TEXT_BYTES
+from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.limits import LARGEST_TEXT_BYTES
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

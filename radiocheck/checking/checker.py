@@ -8,15 +8,15 @@ from copy import copy
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from radiocheck.errors import ModelError, RadiocheckError, explain
-from radiocheck.events import Event, Gap, Speech, Tick
+from radiocheck.checking.judge import Judge
+from radiocheck.core.errors import ModelError, RadiocheckError, explain
+from radiocheck.core.events import Event, Gap, Speech, Tick
+from radiocheck.core.options import Options
+from radiocheck.core.results import Report
 from radiocheck.forms.loader import load_phrasebook
-from radiocheck.options import Options
-from radiocheck.results import Report
-from radiocheck.rules.judge import Judge
 from radiocheck.speech.loader import EngineLoader
 from radiocheck.speech.memo import Memo
-from radiocheck.transcripts import is_transcript, read_transcript
+from radiocheck.transcripts.reader import is_transcript, read_transcript
 
 if TYPE_CHECKING:
     from radiocheck.audio.segments import Segment

@@ -8,10 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from radiocheck.checker import Checker
-from radiocheck.errors import RadiocheckError, explain
-from radiocheck.options import Options
-from radiocheck.places import cache_folder, data_folder
+from radiocheck.checking.checker import Checker
+from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.options import Options
+from radiocheck.core.places import cache_folder, data_folder
 from radiocheck.speech.store import ensure_model, is_ready, model_folder
 
 _LISTEN_SECONDS = 1.0

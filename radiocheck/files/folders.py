@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError
 
 # Recorders invent extensions, so a file is left out only when it is plainly something else.
 _OTHER_FILES = re.compile(

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from radiocheck.errors import RadiocheckError
-from radiocheck.events import Speech
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.events import Speech
+from radiocheck.core.limits import LONGEST_LINE
+from radiocheck.files.textfiles import guess_encoding, read_text
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.sounds import fold
-from radiocheck.limits import LONGEST_LINE
-from radiocheck.textfiles import guess_encoding, read_text
 
 TEXT_SUFFIXES = (".txt", ".srt", ".vtt")
 _TIME = r"(?:\d{1,2}:)?\d{1,3}:\d\d(?:[.,]\d{1,3})?"

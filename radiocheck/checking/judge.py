@@ -4,10 +4,10 @@ import gc
 from collections.abc import Iterable
 from dataclasses import replace
 
-from radiocheck.events import Event, Gap, SoundSignal, Speech, Tick
+from radiocheck.core.events import Event, Gap, SoundSignal, Speech, Tick
+from radiocheck.core.results import Exchange, Finding, Report, Utterance, clock, verdict_of
 from radiocheck.forms.passage import Passage
 from radiocheck.forms.schema import Form, Phrasebook
-from radiocheck.results import Exchange, Finding, Report, Utterance, clock, verdict_of
 from radiocheck.rules.assembler import Assembler, Closed
 from radiocheck.rules.dialogue import Dialogue, Fault
 from radiocheck.rules.faults import faults_of

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field, fields
 from itertools import groupby
 from typing import Any
 
-from radiocheck.events import SoundSignal
+from radiocheck.core.events import SoundSignal
 
 SCHEMA = 1
 _EXIT_STATUS = {"error": 2, "violation": 1, "unclear": 3, "no-exchange": 3, "compliant": 0}

@@ -1,0 +1,1 @@
+"""What every layer shares: events, results, options, errors and places."""

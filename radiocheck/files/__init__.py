@@ -1,0 +1,1 @@
+"""Finding files, and reading text and YAML as users save them."""

@@ -1,0 +1,1 @@
+"""Typed talk: plain lines and subtitles."""
