@@ -11,7 +11,7 @@ from radiocheck.audit.database import connect
 from radiocheck.core.errors import RadiocheckError, explain
 from radiocheck.core.limits import LARGEST_UPLOAD_BYTES
 from radiocheck.core.options import LANGUAGES
-from radiocheck.web import audit, training
+from radiocheck.web import audit, start, training
 from radiocheck.web.guard import guard
 from radiocheck.web.site import Site, page, tables
 
@@ -25,7 +25,9 @@ def create_app(
     app = Flask(__name__)
     app.config.update(SITE=site, MAX_CONTENT_LENGTH=LARGEST_UPLOAD_BYTES)
     guard(app, host, token, more_names)
+    app.register_blueprint(start.views)
     app.register_blueprint(audit.views)
+    app.add_url_rule("/queue", "audit.queue")
     app.register_blueprint(training.views)
     for kind in (HTTPException, RadiocheckError, OSError):
         app.register_error_handler(kind, _explained)
@@ -40,7 +42,8 @@ def _explained(error: Exception) -> tuple[Response | str, int]:
         status, message = (500, explain(error)) if isinstance(error, OSError) else (400, str(error))
     if status == 413:
         message = f"The file is larger than the limit of {LARGEST_UPLOAD_BYTES // 1_000_000} MB."
-    return jsonify(error=tables().say(message)) if request.is_json else page("error.html", message=message), status
+    is_script = request.is_json or request.accept_mimetypes.best == "application/json"
+    return jsonify(error=tables().say(message)) if is_script else page("error.html", message=message), status
 
 
 def _remember_language(response: Response) -> Response:

@@ -3,8 +3,9 @@
 import hmac
 import ipaddress
 import socket
-from collections.abc import Collection
-from urllib.parse import urlencode, urlsplit
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from pathlib import Path
+from urllib.parse import quote, unquote_to_bytes, urlencode, urlsplit
 
 from flask import Flask, abort, redirect, request
 from werkzeug.wrappers import Response
@@ -14,7 +15,7 @@ from radiocheck.core.errors import RadiocheckError
 _COOKIE = "radiocheck-token"
 _SHORTEST_TOKEN = 12
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; media-src 'self' data:; "
+    "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; media-src 'self' data: blob:; "
     "img-src 'self' data:; frame-ancestors 'none'; form-action 'self'; base-uri 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
@@ -35,6 +36,23 @@ def is_loopback(host: str) -> bool:
     return address.is_loopback if address else host == "localhost"
 
 
+def local_address(host: str) -> str:
+    """How a browser on this machine reaches a server that listens on `host`."""
+    address = _address(host)
+    if address and address.is_unspecified:
+        return "127.0.0.1" if address.version == 4 else "[::1]"
+    return f"[{host}]" if ":" in host else host
+
+
+def allowed_roots(given: Sequence[Path], host: str, more_names: Collection[str] = ()) -> tuple[Path, ...]:
+    """The user's own folder is open only while nobody else can come in. Another name means a proxy in front."""
+    for folder in given:
+        if not folder.is_dir():
+            raise RadiocheckError(f"{folder}: no such folder; --root names a folder of recordings")
+    folders = given or ([Path.home()] if is_loopback(host) and not more_names else [])
+    return tuple(folder.resolve() for folder in folders)
+
+
 def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] = ()) -> None:
     if not is_loopback(host) and not token:
         raise RadiocheckError(
@@ -44,8 +62,10 @@ def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] 
         raise RadiocheckError(f"the token is easy to guess; use at least {_SHORTEST_TOKEN} characters")
     names = {name.lower() for name in (host, *more_names, *([] if is_loopback(host) else [socket.gethostname()]))}
 
-    def is_token(given: str | None) -> bool:
-        return hmac.compare_digest((given or "").encode(), (token or "").encode())
+    secret = (token or "").encode("utf-8", "surrogateescape")
+
+    def has_token(spellings: Iterable[bytes]) -> bool:
+        return any(hmac.compare_digest(one, secret) for one in spellings)
 
     @app.before_request
     def admit() -> Response | None:
@@ -60,15 +80,13 @@ def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] 
             abort(403, "Another site may not change anything here.")
         if not token:
             return None
-        if request.method == "GET" and is_token(request.args.get("token")):
-            rest = urlencode([(key, value) for key, value in request.args.items() if key != "token"])
+        if request.method == "GET" and has_token(_in_address()):
+            in_secret = {part.partition("=")[0] for part in token.split("&")[1:]}
+            rest = urlencode([item for item in request.args.items(multi=True) if item[0] not in {"token", *in_secret}])
             response = redirect(f"{request.path if request.url_rule else '/'}?{rest}".rstrip("?"))
-            response.set_cookie(_COOKIE, token, httponly=True, samesite="Lax")
+            response.set_cookie(_COOKIE, quote(secret), httponly=True, samesite="Lax")
             return response
-        if not (
-            is_token(request.cookies.get(_COOKIE))
-            or is_token(request.headers.get("Authorization", "").removeprefix("Bearer "))
-        ):
+        if not has_token(_in_headers()):
             abort(401, "Open the address with ?token=… at its end.")
         return None
 
@@ -76,6 +94,20 @@ def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] 
     def harden(response: Response) -> Response:
         response.headers.update(_HEADERS)
         return response
+
+
+def _in_address() -> Iterator[bytes]:
+    """A token is pasted as it is, where «+», «%» and «&» stand for themselves, or comes encoded by a program."""
+    _, found, tail = (b"&" + request.query_string).partition(b"&token=")
+    for given in (tail, tail.partition(b"&")[0]) if found else ():
+        yield from (given, unquote_to_bytes(given), unquote_to_bytes(given.replace(b"+", b" ")))
+
+
+def _in_headers() -> Iterator[bytes]:
+    cookie = request.cookies.get(_COOKIE, "")
+    # WSGI hands a header's bytes over as Latin-1.
+    bearer = request.headers.get("Authorization", "").removeprefix("Bearer ").encode("latin-1", "replace")
+    yield from (cookie.encode(), unquote_to_bytes(cookie), bearer, unquote_to_bytes(bearer))
 
 
 def _is_cross_site() -> bool:

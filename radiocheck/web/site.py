@@ -1,16 +1,21 @@
 """What every view shares: the settings, the reader's language and the page frame."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
-from flask import current_app, request
+from flask import abort, current_app, request
 
 from radiocheck.checking.checker import Checker
+from radiocheck.core.labels import tr
 from radiocheck.core.options import LANGUAGES
+from radiocheck.core.places import data_folder
 from radiocheck.report.pages import render
 from radiocheck.report.tables import Tables
+from radiocheck.web.model import Model
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,25 @@ class Site:
     checker: Checker
     database: Path | None
     runs: Path
+    roots: tuple[Path, ...] = ()
+    """The folders, resolved, under which a visitor may choose files."""
+    opens_on_queue: bool = True
+    """An audit was named on the command line, so `/` is its queue."""
+    data: Path = field(default_factory=data_folder)
+
+    @cached_property
+    def model(self) -> Model:
+        return Model(self.checker)
+
+    def allowed(self, given: str | Path) -> Path:
+        """The real path, links followed, if it lies under one of the roots."""
+        path = Path(given)
+        # On Windows, resolving a network path would already contact its host.
+        is_foreign_share = path.drive.startswith("\\\\") and path.drive not in {root.drive for root in self.roots}
+        with suppress(OSError, ValueError, RuntimeError):
+            if path.is_absolute() and not is_foreign_share and any(map(path.resolve().is_relative_to, self.roots)):
+                return path.resolve()
+        abort(403, tr("This folder is outside those that the server may read. Add it with --root."))
 
 
 def site() -> Site:
@@ -46,6 +70,5 @@ def _query(**changes: Any) -> str:
 
 
 def page(template: str, **values: Any) -> str:
-    return render(
-        template, site().checker.book, language(), "radiocheck.web", path=request.path, query=_query, **values
-    )
+    frame = {"path": request.path, "query": _query, "area": request.blueprint, "model": site().model}
+    return render(template, site().checker.book, language(), "radiocheck.web", **frame | values)

@@ -19,6 +19,7 @@ _scoring = threading.Lock()
 _EVENTS_SHOWN = 14
 
 
+@views.get("/trainee")
 @views.get("/practice")
 def practice() -> str:
     checker = site().checker

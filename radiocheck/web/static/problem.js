@@ -7,14 +7,38 @@ export function showProblem(text) {
   bar.hidden = !text;
 }
 
-// The answer to a request, or null once its failure has been shown.
-export async function ask(address, options = {}) {
+// The answer to a request, or null once its failure has been shown. A text body is sent as JSON.
+// A `quiet` request is a poll: its success leaves another request's failure on show.
+export async function ask(address, { quiet = false, ...options } = {}) {
+  const headers = { Accept: "application/json" };
+  if (typeof options.body === "string") headers["Content-Type"] = "application/json";
+  let response;
   try {
-    const response = await fetch(address, { ...options, headers: { "Content-Type": "application/json" } });
-    showProblem(response.ok ? null : (await response.json()).error);
-    return response.ok ? response : null;
+    response = await fetch(address, { ...options, headers });
   } catch {
     showProblem(messages.offline);
     return null;
   }
+  if (!response.ok) {
+    // The web server refuses an oversized body itself, in plain text.
+    const fallback = { error: response.status === 413 ? messages.large : messages.offline };
+    showProblem((await response.json().catch(() => fallback)).error);
+    return null;
+  }
+  if (!quiet || bar.textContent === messages.offline) showProblem(null);
+  return response;
+}
+
+// Keeps an element filled with a piece of page, until the piece holds a [data-done] element.
+export function follow(element, address, everyMs = 700, onChange = () => {}) {
+  let shown;
+  async function refresh() {
+    const piece = await (await ask(address, { quiet: true }))?.text().catch(() => undefined);
+    if (piece !== undefined && piece !== shown) {
+      element.innerHTML = shown = piece; // The server has escaped it.
+      onChange(element);
+    }
+    if (!element.querySelector("[data-done]")) setTimeout(refresh, everyMs);
+  }
+  refresh();
 }
