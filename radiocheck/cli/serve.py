@@ -10,9 +10,7 @@ import typer
 
 from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
-from radiocheck.core.labels import label
-
-_HINT = "Open this address in a browser, and leave this window open. Ctrl-C stops."
+from radiocheck.core.labels import tr
 
 
 def serve(
@@ -57,7 +55,7 @@ def serve(
     def announce(bound: int) -> None:
         shown = f"[{host}]" if ":" in host else host
         print(f"http://{shown}:{bound}/{'?token=YOUR-TOKEN' if token else ''}", flush=True)
-        print(label(_HINT, checker.options.language), file=sys.stderr)
+        print(tr("Open this address in a browser, and leave this window open. Ctrl-C stops."), file=sys.stderr)
         if open_browser:
             address = f"http://{local_address(host)}:{bound}/" + (f"?{urlencode({'token': token})}" if token else "")
             # A text-mode browser would block until it is closed.

@@ -4,14 +4,15 @@ from collections.abc import Callable, Collection
 
 from flask import Flask, jsonify, request
 from waitress.server import create_server
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 from werkzeug.wrappers import Response
 
 from radiocheck.audit.database import connect
 from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.labels import tr
 from radiocheck.core.limits import LARGEST_UPLOAD_BYTES
 from radiocheck.core.options import LANGUAGES
-from radiocheck.web import audit, start, training
+from radiocheck.web import audit, start, training, words
 from radiocheck.web.guard import guard
 from radiocheck.web.site import Site, page, tables
 
@@ -24,6 +25,7 @@ def create_app(
             pass
     app = Flask(__name__)
     app.config.update(SITE=site, MAX_CONTENT_LENGTH=LARGEST_UPLOAD_BYTES)
+    app.register_blueprint(words.views)
     guard(app, host, token, more_names)
     app.register_blueprint(start.views)
     app.register_blueprint(audit.views)
@@ -41,7 +43,9 @@ def _explained(error: Exception) -> tuple[Response | str, int]:
     else:
         status, message = (500, explain(error)) if isinstance(error, OSError) else (400, str(error))
     if status == 413:
-        message = f"The file is larger than the limit of {LARGEST_UPLOAD_BYTES // 1_000_000} MB."
+        message = tr("The file is larger than the limit of {size} MB.", size=LARGEST_UPLOAD_BYTES // 1_000_000)
+    elif isinstance(error, NotFound | MethodNotAllowed) and message == type(error).description:
+        message = tr("There is no such page.")
     is_script = request.is_json or request.accept_mimetypes.best == "application/json"
     return jsonify(error=tables().say(message)) if is_script else page("error.html", message=message), status
 
@@ -58,6 +62,13 @@ def serve(app: Flask, host: str, port: int, on_ready: Callable[[int], None]) -> 
         address = "127.0.0.1" if host == "localhost" else host
         server = create_server(app, host=address, port=port, threads=8, max_request_body_size=LARGEST_UPLOAD_BYTES)
     except (OSError, ValueError) as error:
-        raise RadiocheckError(f"cannot listen on {host}:{port} ({error}); choose another --port or --host") from error
+        raise RadiocheckError(
+            tr(
+                "cannot listen on {host}:{port} ({error}); choose another --port or --host",
+                host=host,
+                port=port,
+                error=error,
+            )
+        ) from error
     on_ready(int(getattr(server, "effective_port", port)))
     server.run()

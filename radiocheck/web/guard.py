@@ -11,6 +11,7 @@ from flask import Flask, abort, redirect, request
 from werkzeug.wrappers import Response
 
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 
 _COOKIE = "radiocheck-token"
 _SHORTEST_TOKEN = 12
@@ -48,7 +49,7 @@ def allowed_roots(given: Sequence[Path], host: str, more_names: Collection[str] 
     """The user's own folder is open only while nobody else can come in. Another name means a proxy in front."""
     for folder in given:
         if not folder.is_dir():
-            raise RadiocheckError(f"{folder}: no such folder; --root names a folder of recordings")
+            raise RadiocheckError(tr("{folder}: no such folder; --root names a folder of recordings", folder=folder))
     folders = given or ([Path.home()] if is_loopback(host) and not more_names else [])
     return tuple(folder.resolve() for folder in folders)
 
@@ -56,10 +57,10 @@ def allowed_roots(given: Sequence[Path], host: str, more_names: Collection[str] 
 def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] = ()) -> None:
     if not is_loopback(host) and not token:
         raise RadiocheckError(
-            f"{host} can be reached from other machines; set a secret with --token or RADIOCHECK_TOKEN"
+            tr("{host} can be reached from other machines; set a secret with --token or RADIOCHECK_TOKEN", host=host)
         )
     if token and len(token) < _SHORTEST_TOKEN:
-        raise RadiocheckError(f"the token is easy to guess; use at least {_SHORTEST_TOKEN} characters")
+        raise RadiocheckError(tr("the token is easy to guess; use at least {n} characters", n=_SHORTEST_TOKEN))
     names = {name.lower() for name in (host, *more_names, *([] if is_loopback(host) else [socket.gethostname()]))}
 
     secret = (token or "").encode("utf-8", "surrogateescape")
@@ -75,9 +76,9 @@ def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] 
         except ValueError:
             name = ""
         if not (is_loopback(name) or name in names or (not is_loopback(host) and _address(name))):
-            abort(403, "This server does not answer to that host name. Add it with --allow-host.")
+            abort(403, tr("This server does not answer to that host name. Add it with --allow-host."))
         if request.method not in ("GET", "HEAD") and _is_cross_site():
-            abort(403, "Another site may not change anything here.")
+            abort(403, tr("Another site may not change anything here."))
         if not token:
             return None
         if request.method == "GET" and has_token(_in_address()):
@@ -87,7 +88,7 @@ def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] 
             response.set_cookie(_COOKIE, quote(secret), httponly=True, samesite="Lax")
             return response
         if not has_token(_in_headers()):
-            abort(401, "Open the address with ?token=… at its end.")
+            abort(401, tr("Open the address with ?token=… at its end."))
         return None
 
     @app.after_request

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
-from flask import abort, current_app, request
+from flask import current_app, request
+from werkzeug.exceptions import Forbidden
 
 from radiocheck.checking.checker import Checker
 from radiocheck.core.labels import tr
@@ -41,7 +42,7 @@ class Site:
         with suppress(OSError, ValueError, RuntimeError):
             if path.is_absolute() and not is_foreign_share and any(map(path.resolve().is_relative_to, self.roots)):
                 return path.resolve()
-        abort(403, tr("This folder is outside those that the server may read. Add it with --root."))
+        raise Forbidden(tr("This folder is outside those that the server may read. Add it with --root."))
 
 
 def site() -> Site:
