@@ -9,6 +9,7 @@ roles:
   shunter: [Составитель, Shunter, Руководитель манёвров, Сигналист, Кондуктор]
   chief: [Начальник поезда, Train chief, ЛНП, Начальник, Механик-бригадир]
   inspector: [Осмотрщик, Inspector, Осмотрщик вагонов, Вагонник]
+  informer: [Информатор, Informer, Речевой информатор, САУТ, КЛУБ, КЛУБ-У, БЛОК, ТСКБМ, КТСМ]
 
 # Each spelling stands for the word on the left. The first is how it is said.
 abbreviations:

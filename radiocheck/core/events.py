@@ -43,6 +43,8 @@ class Speech:
     confidence: float = 0.0
     """Mean log-probability of a token; 0 for typed text."""
     evidence: Evidence | None = field(default=None, compare=False, repr=False)
+    speaker: str | None = None
+    """A transcript's label as written. It tells two people of one role apart."""
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,8 @@ def load_phrasebook(folders: Sequence[Path] = (), profile: Path | None = None) -
             words[name] = (*words.get(name, ()), *(" ".join(t.word for t in split(w)) for w in entry.texts()))
     local = read_profile(profile) if profile else Profile()
     sections["forms"].update(local.forms)
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in [*files, *filter(None, [profile])])).hexdigest()
+    read = [*files, *filter(None, [profile]), *local.informer_clips]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in read)).hexdigest()
     return _assemble(sections, words, local, digest[:16])
 
 
@@ -68,7 +69,7 @@ def _assemble(sections: Sections, words: dict[str, tuple[str, ...]], local: Prof
     lexicon = Lexicon(reader.words | listed, replacements, spoken, options, local.names)
     sources = {name: _source(entry) for name, entry in sections["sources"].items()}
     shared = forms, reader.slots, phrases, words, roles, kinds, limits, rules, sources, signals, lexicon, digest
-    return Phrasebook(*shared, local.is_multi_track, local.is_loudspeaker, local.signals)
+    return Phrasebook(*shared, local.is_multi_track, local.is_loudspeaker, local.signals, local.informer_clips)
 
 
 def _kind(name: str, entry: Entry) -> Kind:

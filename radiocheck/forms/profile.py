@@ -1,5 +1,6 @@
 """A station's local rules, laid over the phrasebook."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -8,7 +9,8 @@ from radiocheck.files.yamlfiles import Entry, read_yaml, suggest
 from radiocheck.forms.schema import Kind, Rule
 from radiocheck.language.tokens import split
 
-_FIELDS = "name track line channel stations signals staff timeouts limits rules forms"
+_FIELDS = "name track line channel stations signals staff timeouts limits rules forms informers"
+_CLIP = re.compile(r"\.[a-z][a-z\d]{1,3}$", re.I)
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,8 @@ class Profile:
     limits: Mapping[str, Entry] = field(default_factory=dict)
     rules: Mapping[str, Entry] = field(default_factory=dict)
     forms: Mapping[str, Entry] = field(default_factory=dict)
+    informer_phrases: tuple[str, ...] = ()
+    informer_clips: tuple[Path, ...] = ()
 
     def timed(self, kinds: dict[str, Kind]) -> dict[str, Kind]:
         _check_names(self.timeouts, kinds)
@@ -66,4 +70,13 @@ def read_profile(path: Path) -> Profile:
         limits=fields["limits"].mapping(),
         rules=fields["rules"].mapping(),
         forms=fields["forms"].mapping(),
+        informer_phrases=tuple(text for text in fields["informers"].texts() if not _CLIP.search(text)),
+        informer_clips=tuple(_clip(entry) for entry in fields["informers"].items() if _CLIP.search(entry.text())),
     )
+
+
+def _clip(entry: Entry) -> Path:
+    path = entry.path.parent / entry.text().replace("\\", "/")
+    if not path.is_file():
+        entry.fail(f"no clip at {path}; give its path from the profile's folder")
+    return path

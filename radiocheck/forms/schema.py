@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.forms.lexicon import Lexicon
@@ -181,6 +182,7 @@ class Phrasebook:
     is_multi_track: bool = False
     is_loudspeaker: bool = False
     signal_names: tuple[str, ...] = ()
+    informer_clips: tuple[Path, ...] = ()
 
     def limit(self, name: str) -> float:
         return self.limits[name] if name in self.limits else float(name)
