@@ -5,11 +5,13 @@ import gc
 import io
 import os
 import sys
+from typing import Annotated, NoReturn
 
 import typer
 
-from radiocheck.cli import audit, check, doctor, drill, live, reference, report, score
+from radiocheck.cli import audit, check, doctor, drill, live, reference, report, score, serve
 from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.printable import printable
 
 app = typer.Typer(
     help="Check Russian railway cab and park radio talk against the mandated phrase forms.",
@@ -20,9 +22,31 @@ app = typer.Typer(
 )
 _INTERRUPTED = 130
 _TRAINING = live.live, live.devices, score.score, score.scenarios, drill.drill
-for command in (check.check, *_TRAINING, audit.audit, report.report, report.serve, reference.signals, doctor.doctor):
+for command in (check.check, *_TRAINING, audit.audit, report.report, serve.serve, reference.signals, doctor.doctor):
     app.command()(command)
 app.add_typer(reference.app, name="phrasebook")
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"radiocheck {version('radiocheck')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
+def _fail(message: str) -> NoReturn:
+    print("radiocheck:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    sys.exit(2)
 
 
 def _speak_unicode() -> None:
@@ -46,11 +70,18 @@ def main() -> None:
     try:
         app(prog_name="radiocheck")
     except (RadiocheckError, OSError) as error:
-        print(f"radiocheck: {explain(error) if isinstance(error, OSError) else error}", file=sys.stderr)
-        sys.exit(2)
+        _fail(explain(error) if isinstance(error, OSError) else str(error))
+    except Exception as error:
+        # Left to Python, this would exit with 1, which means a violation.
+        from radiocheck.cli.crash import explain_crash
+
+        _fail(explain_crash(error))
     except SystemExit as ending:
         if ending.code == _INTERRUPTED:
             # All is saved by now, and Python would first wait for every queued turn to be transcribed.
             sys.stdout.flush()
             os._exit(_INTERRUPTED)
+        if ending.code == 1 and isinstance(ending.__context__, OSError | typer.Abort):
+            # Typer's own status for a closed pipe or a closed input would read as a violation.
+            sys.exit(2)
         raise

@@ -8,6 +8,7 @@ import typer
 
 from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
+from radiocheck.core.printable import printable
 from radiocheck.core.results import clock, exit_status
 
 _ERASE = "\r\x1b[K"
@@ -43,4 +44,4 @@ def check(
 
 def _show_progress(file: str, seconds: float) -> None:
     if seconds % 1 < 0.13:
-        print(f"{_ERASE}{Path(file).name[:50]} {clock(seconds)}", end="", file=sys.stderr, flush=True)
+        print(f"{_ERASE}{printable(Path(file).name[:50])} {clock(seconds)}", end="", file=sys.stderr, flush=True)

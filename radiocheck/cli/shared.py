@@ -1,6 +1,7 @@
 """Options and output that several commands share."""
 
 import json
+import re
 import sys
 from collections.abc import Iterable
 from dataclasses import replace
@@ -11,6 +12,7 @@ import typer
 
 from radiocheck.checking.checker import Checker
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 from radiocheck.core.options import Options
 from radiocheck.forms.schema import Phrasebook
 
@@ -70,7 +72,7 @@ def checker_and_scenario(context: typer.Context, workers: int | None = None) -> 
 
 def refuse_to_overwrite(target: Path | None, inputs: Iterable[Path]) -> None:
     if target and target.exists() and any(path.exists() and target.samefile(path) for path in inputs):
-        raise RadiocheckError(f"{target} is one of the inputs; write the report to another file")
+        raise RadiocheckError(tr("{path} is one of the inputs; write the report to another file", path=target))
 
 
 def printer_for(book: Phrasebook, lang: str) -> "Printer":
@@ -85,5 +87,7 @@ def print_json(data: Any) -> None:
     # Escapes keep the JSON right on a stream that cannot carry Cyrillic.
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     text = json.dumps(data, ensure_ascii=not is_unicode)
+    # `json` escapes only the first 32 of the codes that drive a terminal.
+    text = re.sub("[\x7f-\x9f]", lambda found: f"\\u{ord(found[0]):04x}", text)
     # JSON must be valid UTF-8 even where a file's name is not.
     print(text.encode("utf-8", "surrogateescape").decode("utf-8", "replace"), flush=True)

@@ -2,6 +2,8 @@
 
 import errno
 
+from radiocheck.core.labels import tr
+
 
 class RadiocheckError(Exception):
     """Bad input or a failed resource. The message names the cause and needs no traceback."""
@@ -14,11 +16,14 @@ class ModelError(RadiocheckError):
 def explain(error: OSError) -> str:
     """Words an operating-system failure for a user."""
     causes = {
-        errno.ENOSPC: "the disk is full; free some space and run again",
-        errno.EROFS: "the file system is read-only",
-        errno.ENOENT: "no such file or folder",
-        errno.EACCES: "permission denied",
-        errno.EISDIR: "this is a folder, not a file",
+        errno.ENOSPC: tr("the disk is full; free some space and run again"),
+        errno.EROFS: tr("the file system is read-only"),
+        errno.ENOENT: tr("no such file or folder"),
+        errno.EACCES: tr("permission denied"),
+        errno.EISDIR: tr("this is a folder, not a file"),
+        errno.ENOTDIR: tr("a part of the path is a file, not a folder"),
+        errno.ENAMETOOLONG: tr("the name is too long"),
+        errno.EIO: tr("the disk or the network failed to read or write"),
     }
     cause = causes.get(error.errno or 0, error.strerror or str(error))
     return f"{error.filename}: {cause}" if error.filename else cause

@@ -1,20 +1,13 @@
 """The choices that every way of checking shares."""
 
-import locale
-import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import current_language, tr
 
 LANGUAGES = ("ru", "en")
 SEGMENTATIONS = ("auto", "voice", "squelch")
-
-
-def system_language() -> str:
-    names = (os.environ.get(name) for name in ("RADIOCHECK_LANG", "LC_ALL", "LC_MESSAGES", "LANG"))
-    name = next(filter(None, names), None) or locale.getlocale()[0] or ""
-    return "ru" if name.lower().startswith("ru") else "en"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,15 +27,16 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.lang not in (None, *LANGUAGES):
-            raise RadiocheckError(f"unknown language «{self.lang}»: use ru or en")
+            raise RadiocheckError(tr("unknown language «{name}»: use ru or en", name=self.lang))
         if self.segmentation not in SEGMENTATIONS:
-            raise RadiocheckError(f"unknown segmentation «{self.segmentation}»: use {', '.join(SEGMENTATIONS)}")
+            known = ", ".join(SEGMENTATIONS)
+            raise RadiocheckError(tr("unknown segmentation «{name}»: use {known}", name=self.segmentation, known=known))
         if len(self.channels) not in (0, 2):
-            raise RadiocheckError("name two roles for the channels, left then right: assistant,driver")
+            raise RadiocheckError(tr("name two roles for the channels, left then right: assistant,driver"))
 
     def check_channels(self, count: int) -> None:
         if self.channels and count < 2:
-            raise RadiocheckError("roles are mapped to channels, but the recording has only one")
+            raise RadiocheckError(tr("roles are mapped to channels, but the recording has only one"))
 
     def portable(self) -> "Options":
         """The same choices for another process, whatever its folder and locale."""
@@ -52,4 +46,4 @@ class Options:
 
     @property
     def language(self) -> str:
-        return self.lang or system_language()
+        return self.lang or current_language()

@@ -21,6 +21,8 @@ class Utterance:
     line: int | None = None
     role_source: str | None = None
     """`label`, `channel`, `words`, `order` or `pips`; `script` for a turn that a scenario supplied."""
+    talk: str | None = None
+    """Which of a recording's separate talks: `channel 4`, `track 2`. None where the file is one talk."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class Finding:
     """The whole phrase that was due."""
     margin: float | None = None
     """How much better the audio fits the fault than the right words, in nats."""
+    talk: str | None = None
 
     @property
     def is_confirmed(self) -> bool:
@@ -65,9 +68,17 @@ class Exchange:
     reply_values: Mapping[str, int | str] = field(default_factory=dict)
     steps: tuple[str, ...] = ()
     """The turns that took place: `call`, `answer`, `message`, `reply`, `confirmation`."""
+    talk: str | None = None
 
     def as_json(self) -> dict[str, Any]:
         return {f.name: getattr(self, f.name) for f in fields(self) if f.name != "findings"}
+
+
+@dataclass(frozen=True)
+class Signal(SoundSignal):
+    """A sound signal in one of several talks."""
+
+    talk: str | None = None
 
 
 @dataclass(frozen=True)
@@ -87,6 +98,11 @@ class Report:
         if self.findings or self.exchanges:
             return verdict_of(self.findings)
         return "no-exchange" if all(utterance.intelligible for utterance in self.utterances) else "unclear"
+
+    @property
+    def talks(self) -> tuple[str, ...]:
+        """The names of the separate talks, in order; empty where the file is one talk."""
+        return tuple(dict.fromkeys(one.talk for one in self.utterances + self.findings if one.talk))
 
     def as_json(self) -> dict[str, Any]:
         places = {id(finding): index for index, finding in enumerate(self.findings)}
@@ -113,7 +129,7 @@ class Report:
             for one in data["exchanges"]
         )
         utterances = tuple(Utterance(**one) for one in data["utterances"])
-        signals = tuple(SoundSignal(**one) for one in data["signals"])
+        signals = tuple((Signal if "talk" in one else SoundSignal)(**one) for one in data["signals"])
         return cls(data["file"], utterances, exchanges, findings, signals, data["duration"], data.get("error"))
 
 

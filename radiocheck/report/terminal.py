@@ -8,7 +8,9 @@ from rich.text import Text
 
 from radiocheck.core.events import SoundSignal
 from radiocheck.core.labels import label
+from radiocheck.core.printable import printable
 from radiocheck.core.results import Exchange, Finding, Report, Utterance, clock, marked_pieces
+from radiocheck.core.talks import talk_title
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
 
@@ -28,11 +30,13 @@ class Printer:
         return label(text, self.lang)
 
     def report(self, report: Report) -> None:
-        head = Text.assemble((report.file, "bold"), "  ", (self.say(report.verdict), STYLES[report.verdict]))
+        head = Text.assemble((printable(report.file), "bold"), "  ", (self.say(report.verdict), STYLES[report.verdict]))
         lines = [head + f": {report.error}"] if report.error else [head, *self._body(report), self.totals(report)]
         self.show(*lines, Text())
 
     def show(self, *lines: Text) -> None:
+        for line in lines:
+            line.plain = "\n".join(map(printable, line.plain.split("\n")))
         if self.console.is_terminal:
             self.console.print(Text("\n").join(lines), soft_wrap=True)
         else:
@@ -41,7 +45,7 @@ class Printer:
 
     def table(self, rows: Sequence[Sequence[str | float | None]]) -> None:
         """The first row holds the headings. Numbers stand to the right."""
-        cells = [["-" if cell is None else str(cell) for cell in row] for row in rows]
+        cells = [["-" if cell is None else printable(str(cell)) for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         sides = [
             "<" if any(isinstance(cell, str) for cell in column[1:]) else ">" for column in zip(*rows, strict=True)
@@ -61,21 +65,28 @@ class Printer:
             if exchange.utterances and exchange.form != "sound-signal":
                 opened.setdefault(exchange.utterances[0], []).append(exchange)
         governed = {index for exchange in report.exchanges for index in exchange.utterances}
-        blocks: list[tuple[float, list[Text]]] = []
+        talks: dict[str | None, list[tuple[float, list[Text]]]] = {talk: [] for talk in (None, *report.talks)}
         for index, utterance in enumerate(report.utterances):
             own = by_utterance.get(index, [])
             lines = [*map(self.exchange, opened.get(index, [])), self.utterance(utterance, own, index in governed)]
-            blocks.append((utterance.start or 0, lines + [line for finding in own for line in self.finding(finding)]))
-        blocks += [(signal.start, [self.signal(signal)]) for signal in report.signals]
-        blocks += [(finding.end or 0, list(self.finding(finding))) for finding in by_utterance.get(None, [])]
-        for _, lines in sorted(blocks, key=lambda block: block[0]) if len(blocks) > len(report.utterances) else blocks:
-            yield from lines
+            lines += [line for finding in own for line in self.finding(finding)]
+            talks[utterance.talk].append((utterance.start or 0, lines))
+        for signal in report.signals:
+            talks.setdefault(getattr(signal, "talk", None), []).append((signal.start, [self.signal(signal)]))
+        for finding in by_utterance.get(None, []):
+            talks[finding.talk].append((finding.end or 0, list(self.finding(finding))))
+        is_mixed = bool(report.signals) or None in by_utterance
+        for talk, blocks in talks.items():
+            if talk:
+                yield Text(talk_title(talk, self.lang).capitalize(), "bold underline")
+            for _, lines in sorted(blocks, key=lambda block: block[0]) if is_mixed else blocks:
+                yield from lines
 
     def exchange(self, exchange: Exchange) -> Text:
         return Text(f"{MARKS[exchange.verdict]} {exchange.title}", STYLES[exchange.verdict])
 
     def utterance(self, utterance: Utterance, findings: Sequence[Finding] = (), is_governed: bool = True) -> Text:
-        words = Text(utterance.text, "" if is_governed else "dim")
+        words = Text(printable(utterance.text), "" if is_governed else "dim")
         if not utterance.intelligible:
             words = Text(f"[{self.say('unintelligible')}]", "yellow")
         spans = {f.span: f for f in findings if f.span and utterance.intelligible}
@@ -99,8 +110,9 @@ class Printer:
         verdict = "violation" if finding.is_confirmed else "unclear"
         notes = [self.say(finding.certainty), f"{self.say('degree')} {finding.degree}"]
         notes += [clock(finding.start)] if finding.start is not None else []
-        head = f"{_INDENT}{MARKS[verdict]} {finding.code}"
-        yield Text.assemble((head, STYLES[verdict]), (f" ({', '.join(notes)}) ", "dim"), finding.message)
+        notes += [talk_title(finding.talk, self.lang)] if finding.talk else []
+        head = f"{_INDENT}{MARKS[verdict]} {finding.message}"
+        yield Text.assemble((head, STYLES[verdict]), (f" ({', '.join(notes)}) [{finding.code}]", "dim"))
         if finding.phrase and finding.phrase != finding.expected:
             yield Text.assemble((f"{_INDENT}  {self.say('Right phrase')}: ", "dim"), (finding.phrase, "green"))
         if finding.source:
