@@ -69,7 +69,8 @@ def _assemble(sections: Sections, words: dict[str, tuple[str, ...]], local: Prof
     lexicon = Lexicon(reader.words | listed, replacements, spoken, options, local.names)
     sources = {name: _source(entry) for name, entry in sections["sources"].items()}
     shared = forms, reader.slots, phrases, words, roles, kinds, limits, rules, sources, signals, lexicon, digest
-    return Phrasebook(*shared, local.is_multi_track, local.is_loudspeaker, local.signals, local.informer_clips)
+    failing = local.failing_among([*rules, *reader.slots])
+    return Phrasebook(*shared, local.is_multi_track, local.is_loudspeaker, local.signals, local.informer_clips, failing)
 
 
 def _kind(name: str, entry: Entry) -> Kind:

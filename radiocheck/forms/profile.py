@@ -1,7 +1,7 @@
 """A station's local rules, laid over the phrasebook."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from radiocheck.files.yamlfiles import Entry, read_yaml, suggest
 from radiocheck.forms.schema import Kind, Rule
 from radiocheck.language.tokens import split
 
-_FIELDS = "name track line channel stations signals staff timeouts limits rules forms informers"
+_FIELDS = "name track line channel stations signals staff timeouts limits rules forms informers failing"
 _CLIP = re.compile(r"\.[a-z][a-z\d]{1,3}$", re.I)
 
 
@@ -26,6 +26,7 @@ class Profile:
     forms: Mapping[str, Entry] = field(default_factory=dict)
     informer_phrases: tuple[str, ...] = ()
     informer_clips: tuple[Path, ...] = ()
+    failing: Entry | None = None
 
     def timed(self, kinds: dict[str, Kind]) -> dict[str, Kind]:
         _check_names(self.timeouts, kinds)
@@ -48,6 +49,9 @@ class Profile:
             else replace(rules[code], degree=int(to), is_regraded=True)
             for code, to in settings.items()
         }
+
+    def failing_among(self, known: Collection[str]) -> tuple[str, ...] | None:
+        return None if self.failing is None else tuple(entry.one_of(known) for entry in self.failing.items())
 
 
 def _check_names(given: Mapping[str, Entry], known: Mapping[str, object]) -> None:
@@ -72,6 +76,7 @@ def read_profile(path: Path) -> Profile:
         forms=fields["forms"].mapping(),
         informer_phrases=tuple(text for text in fields["informers"].texts() if not _CLIP.search(text)),
         informer_clips=tuple(_clip(entry) for entry in fields["informers"].items() if _CLIP.search(entry.text())),
+        failing=fields.entry.mapping().get("failing"),
     )
 
 

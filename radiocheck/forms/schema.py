@@ -183,6 +183,8 @@ class Phrasebook:
     is_loudspeaker: bool = False
     signal_names: tuple[str, ...] = ()
     informer_clips: tuple[Path, ...] = ()
+    failing: tuple[str, ...] | None = None
+    """The codes and slots whose faults fail a practice run; None for the usual ones."""
 
     def limit(self, name: str) -> float:
         return self.limits[name] if name in self.limits else float(name)
