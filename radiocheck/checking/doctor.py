@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from radiocheck.checking.checker import Checker
 from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.labels import tr
 from radiocheck.core.options import Options
 from radiocheck.core.places import cache_folder, data_folder
 from radiocheck.speech.store import ensure_model, is_ready, model_folder
@@ -25,7 +26,7 @@ class Check(NamedTuple):
 
 def examine(options: Options, device: str | None = None, *, download: bool = False) -> Iterator[Check]:
     probes: dict[str, Callable[[], str]] = {
-        "phrasebook": lambda: f"{len(Checker(options).book.forms)} forms",
+        "phrasebook": lambda: tr("{n} form", plural="{n} forms", n=len(Checker(options).book.forms)),
         "cache": partial(_folder, cache_folder(), "RADIOCHECK_CACHE"),
         "data": partial(_folder, data_folder(), "RADIOCHECK_DATA"),
         "model": partial(_model, options.model, download),
@@ -46,9 +47,14 @@ def _folder(folder: Path, variable: str) -> str:
     except OSError as error:
         error.filename = None
         raise RadiocheckError(
-            f"cannot write to {folder} ({explain(error)}); set {variable} to another folder"
+            tr(
+                "cannot write to {folder} ({cause}); set {variable} to another folder",
+                folder=folder,
+                cause=explain(error),
+                variable=variable,
+            )
         ) from error
-    return f"{folder}, {shutil.disk_usage(folder).free / 1e9:.1f} GB free"
+    return tr("{folder}, {size:.1f} GB free", folder=folder, size=shutil.disk_usage(folder).free / 1e9)
 
 
 def _model(model: str, download: bool) -> str:
@@ -56,10 +62,12 @@ def _model(model: str, download: bool) -> str:
 
     folder = ensure_model(model) if download else model_folder(model)
     if not is_ready(folder):
-        raise RadiocheckError(f"«{model}» is not installed; run `radiocheck doctor --download`, or see docs/install.md")
+        raise RadiocheckError(
+            tr("«{model}» is not installed; run `radiocheck doctor --download`, or see docs/install.md", model=model)
+        )
     engine = Engine(folder, 1)
     engine.decode(engine.noise)
-    return f"{folder}, runs on {engine.device}"
+    return tr("{folder}, runs on {device}", folder=folder, device=engine.device)
 
 
 def _microphone(device: str | None) -> str:
@@ -76,5 +84,7 @@ def _microphone(device: str | None) -> str:
             if seconds >= _LISTEN_SECONDS:
                 stop.set()
     if meter.dead_for >= seconds:
-        raise RadiocheckError(f"«{microphone.name}» gives only silence; unmute it, or choose another with --device")
-    return f"{microphone.name}, level {meter.level:.0f} dB"
+        raise RadiocheckError(
+            tr("«{name}» gives only silence; unmute it, or choose another with --device", name=microphone.name)
+        )
+    return tr("{name}, level {level:.0f} dB", name=microphone.name, level=meter.level)

@@ -6,6 +6,8 @@ import typer
 
 from radiocheck.checking.doctor import examine
 from radiocheck.cli import shared
+from radiocheck.core.labels import tr
+from radiocheck.core.printable import printable
 
 
 def doctor(
@@ -18,8 +20,10 @@ def doctor(
 ) -> None:
     """Check the model, the microphone and the cache. Exit status 1 means that recordings cannot be checked."""
     ailing = set()
+    well, unwell = tr("ok", context="doctor"), tr("PROBLEM", context="doctor")
     for check in examine(shared.options_from(context), device, download=download):
-        print(f"{'ok' if check.is_well else 'PROBLEM':<9}{check.name:<12}{check.detail}", flush=True)
+        state, name = well if check.is_well else unwell, tr(check.name, context="doctor")
+        print(f"{state:<{len(unwell) + 2}}{name:<12}{printable(check.detail)}", flush=True)
         if not check.is_well:
             ailing.add(check.name)
     raise typer.Exit(bool(ailing & {"phrasebook", "model"}))

@@ -7,14 +7,18 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import typer
 from jinja2 import Environment, nodes
 
 import radiocheck
+from radiocheck.cli import app
+from radiocheck.cli.frame import commands_under
+from radiocheck.cli.usage import METAVAR_WORD, METAVARS, key_of
 from radiocheck.core.catalogues import catalogue
 from radiocheck.web.words import script_messages
 
 PACKAGE = Path(radiocheck.__file__).parent
-_FUNCTIONS = {"tr", "label", "N_", "say", "_say", "t"}
+FUNCTIONS = {"tr", "label", "N_", "say", "_say", "t"}
 
 
 class Message(NamedTuple):
@@ -34,7 +38,7 @@ def _in_python(path: Path) -> Iterator[Message]:
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Call) and node.args:
             name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
-            if name in _FUNCTIONS:
+            if name in FUNCTIONS:
                 assert not isinstance(node.args[0], ast.JoinedStr), f"{path}:{node.lineno}: an f-string has no key"
                 named = {one.arg: "".join(_texts(one.value)) for one in node.keywords}
                 for text in _texts(node.args[0]):
@@ -43,7 +47,7 @@ def _in_python(path: Path) -> Iterator[Message]:
 
 def _in_template(path: Path) -> Iterator[Message]:
     for call in Environment().parse(path.read_text(encoding="utf-8")).find_all(nodes.Call):
-        if call.args and (getattr(call.node, "name", None) or getattr(call.node, "attr", None)) in _FUNCTIONS:
+        if call.args and (getattr(call.node, "name", None) or getattr(call.node, "attr", None)) in FUNCTIONS:
             named = {one.key: getattr(one.value, "value", "") for one in call.kwargs}
             first = call.args[0]
             for one in (first.expr1, first.expr2) if isinstance(first, nodes.CondExpr) else (first,):
@@ -56,10 +60,20 @@ def _in_script(path: Path) -> Iterator[Message]:
         yield from (Message(path, text) for text in script_messages(path.read_text(encoding="utf-8")))
 
 
+def _in_help() -> Iterator[Message]:
+    path = PACKAGE / "cli" / "usage.py"
+    metavars = list(METAVARS.values())
+    for command in commands_under(typer.main.get_command(app)):
+        yield from (Message(path, key_of(one.help)) for one in (command, *command.params))
+        metavars += [param.metavar or "" for param in command.params]
+    yield from (Message(path, word, context="metavar") for word in METAVAR_WORD.findall(" ".join(metavars)))
+
+
 def messages() -> list[Message]:
     readers = {".py": _in_python, ".html": _in_template, ".js": _in_script}
     paths = sorted(path for path in PACKAGE.rglob("*") if path.suffix in readers)
-    return [message for path in paths for message in readers[path.suffix](path) if message.text]
+    found = [message for path in paths for message in readers[path.suffix](path)]
+    return [message for message in (*found, *_in_help()) if message.text]
 
 
 def untranslated(found: list[Message]) -> list[Message]:
