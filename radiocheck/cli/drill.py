@@ -12,20 +12,23 @@ from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.events import Speech
+from radiocheck.core.labels import tr
 from radiocheck.core.limits import LONGEST_LINE
+from radiocheck.core.printable import printable
 
 if TYPE_CHECKING:
     from radiocheck.report.terminal import Printer
     from radiocheck.training.drill import Question
+    from radiocheck.training.progress import Progress
 
 
 def drill(
     context: typer.Context,
     trainee: Annotated[str, typer.Option(metavar="NAME", help="Whose progress to keep.")] = "trainee",
     topic: Annotated[
-        list[str] | None, typer.Option(help="cab, radio, emergency, shunting, securing, signals or a form.")
+        list[str] | None, typer.Option("--topic", metavar="TOPIC", help="A topic, a form or a signal; see --topics.")
     ] = None,
-    role: Annotated[str | None, typer.Option(help="Ask only this role's turns.")] = None,
+    role: Annotated[str | None, typer.Option("--role", metavar="ROLE", help="Ask only this role's turns.")] = None,
     rounds: Annotated[int, typer.Option(min=1, help="How many questions to ask.")] = 10,
     typed: Annotated[bool, typer.Option("--typed", help="Type the answers instead of saying them.")] = False,
     seed: Annotated[int | None, typer.Option(help="Ask the same questions each time.")] = None,
@@ -34,6 +37,7 @@ def drill(
     phrasebook: shared.Phrasebooks = None,
     profile: shared.Profile = None,
     lang: shared.Lang = None,
+    list_topics: Annotated[bool, typer.Option("--topics", help="List the topics with the trainee's progress.")] = False,
 ) -> None:
     """Practise forms and signals with random values. Missed ones come back sooner."""
     from radiocheck.training.drill import cards_for, question_for
@@ -43,20 +47,34 @@ def drill(
     book, lang, chance = checker.book, checker.options.language, random.Random(seed)
     cards, progress = cards_for(book, topic or (), role), Progress(progress_file(trainee))
     printer = shared.printer_for(book, lang)
+    if list_topics:
+        _show_topics(printer, progress, role)
+        return
     answer = _typed_answer if typed else _listener(checker, device, printer)
     verdicts: Counter[str] = Counter()
     with suppress(KeyboardInterrupt, EOFError):
         for number in range(1, rounds + 1):
             card = progress.pick(cards, chance)
             question = question_for(book, lang, card, chance)
-            print(f"\n[{number}/{rounds}] " + "\n  ".join(question.lines))
+            print(f"\n[{number}/{rounds}] " + "\n  ".join(map(printable, question.lines)))
             verdict = _review(printer, question, answer(f"  {question.prompt}> "))
             verdicts[verdict] += 1
             if verdict != "unclear":
                 progress.record(card, is_right=verdict == "compliant")
-    learnt = sum(progress.cards[card].box > 1 for card in cards if card in progress.cards)
     right = f"{verdicts['compliant']}/{verdicts['compliant'] + verdicts['violation']}"
-    print(f"\n{printer.say('Right answers')}: {right}. {printer.say('Learnt')}: {learnt}/{len(cards)}.")
+    print(f"\n{printer.say('Right answers')}: {right}. {printer.say('Learnt')}: {progress.learnt(cards)}/{len(cards)}.")
+
+
+def _show_topics(printer: "Printer", progress: "Progress", role: str | None) -> None:
+    from radiocheck.training.drill import cards_for, topics
+
+    rows: list[list[str | int]] = [[tr("Topic"), "--topic", tr("Cards"), tr("Seen"), tr("Learnt")]]
+    for name, title in topics(printer.book, printer.lang).items():
+        # The role may say nothing in this topic.
+        with suppress(RadiocheckError):
+            cards = cards_for(printer.book, [name], role)
+            rows.append([title, name, len(cards), progress.seen(cards), progress.learnt(cards)])
+    printer.table(rows)
 
 
 def _typed_answer(prompt: str) -> list[Speech]:
@@ -70,7 +88,7 @@ def _listener(checker: Checker, device: str | None, printer: "Printer") -> Calla
     try:
         microphone = Microphone(device)
     except RadiocheckError as error:
-        raise RadiocheckError(f"{error}. Or type your answers, with --typed") from error
+        raise RadiocheckError(tr("{cause}. Or type your answers, with --typed", cause=error)) from error
     checker.engine.decode(checker.engine.noise)
 
     def listen(prompt: str) -> list[Speech]:
@@ -90,14 +108,15 @@ def _review(printer: "Printer", question: "Question", said: list[Speech]) -> str
     from radiocheck.training.drill import FormQuestion
 
     outcome = question.judge(said)
-    words = {"compliant": "Right", "violation": "Wrong", "unclear": "Not heard well enough; it does not count"}
-    lines = [Text(f"  {MARKS[outcome.verdict]} {printer.say(words[outcome.verdict])}", STYLES[outcome.verdict])]
+    words = {"compliant": tr("Right"), "violation": tr("Wrong"), "unclear": tr("Not counted either way")}
+    lines = [Text(f"  {MARKS[outcome.verdict]} {words[outcome.verdict]}", STYLES[outcome.verdict])]
     if outcome.verdict != "compliant" and isinstance(question, FormQuestion) and all(s.intelligible for s in said):
         lines.append(
             Text("  ") + word_difference(printer.book, " ".join(speech.text for speech in said), question.answer)
         )
-    lines += [Text(f"  {finding.message}") for finding in outcome.findings if finding.code != "missed-callout"]
+    lines += [Text(f"  {line}") for line in outcome.explanation]
     if outcome.verdict != "compliant":
         lines.append(Text.assemble(f"  {printer.say('Right answer')}: ", (question.answer, "green")))
+        lines.append(Text(f"  {question.source}", "dim"))
     printer.show(*lines)
     return outcome.verdict

@@ -8,6 +8,7 @@ from radiocheck.audio.segments import Segment
 from radiocheck.checking.checker import Checker
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.events import Speech, Tick
+from radiocheck.core.labels import tr
 
 _WAIT, _PAUSE, _LONGEST = 30.0, 2.0, 90.0
 
@@ -20,7 +21,7 @@ def hear_answer(checker: Checker, source: Source) -> list[Speech]:
     for block in source.blocks(stop):
         if isinstance(block, Loss):
             if block.cause == "unplugged":
-                raise RadiocheckError(f"«{source.name}» stopped sending audio; your progress is saved")
+                raise RadiocheckError(tr("«{name}» stopped sending audio; your progress is saved", name=source.name))
             is_whole = False
             continue
         for sound in scanner.feed(block):

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from radiocheck.core.events import Speech
 from radiocheck.forms.matcher import match
 from radiocheck.forms.passage import Passage
-from radiocheck.forms.render import fixed_values, plainest, random_values, show_phrase
+from radiocheck.forms.render import fixed_values, show_phrase
 from radiocheck.forms.schema import Form, Part, Phrasebook, Value
-from radiocheck.forms.template import Slot
 from radiocheck.rules.speeds import says
+from radiocheck.training.cases import case_values, needed_slots, plausible_values
 from radiocheck.training.scenario import Situation
 
 _LEAST_SCORE, _LEAST_SHARE, _SKIP_COST = 1.0, 0.4, 1.5
@@ -29,15 +29,13 @@ class Turn:
         return Speech(self.text, role=self.role, role_source="script")
 
 
-def _needed(parts: Sequence[Part]) -> set[str]:
-    return {x.name for part in parts if not part.is_optional for x in plainest(part.node, {}) if isinstance(x, Slot)}
-
-
 def made_up_values(book: Phrasebook, form: Form, chance: random.Random) -> dict[str, Value]:
     """Random values for what the message must state."""
-    needed = _needed(form.message) - fixed_values(form).keys()
+    fixed = fixed_values(form)
+    needed = needed_slots(form.message) - fixed.keys()
     people = {"name": _surname(book, form.speaker), "addressee": _surname(book, form.listener)}
-    return {name: value for name, value in (random_values(book, form, chance) | people).items() if name in needed}
+    values = {name: value for name, value in (plausible_values(book, form, chance) | people).items() if name in needed}
+    return values | {name: value for name, value in case_values(book, form, chance).items() if name not in fixed}
 
 
 def _surname(book: Phrasebook, role: str) -> Value:
@@ -55,8 +53,10 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
             else []
         )
     chance = random.Random(form.id)
-    values = made_up_values(book, form, chance) | fixed_values(form) | dict(situation.values)
-    spare = random_values(book, form, chance)
+    needed = needed_slots(form.message)
+    values = {name: value for name, value in made_up_values(book, form, chance).items() if name in needed}
+    values |= fixed_values(form) | dict(situation.values)
+    spare = plausible_values(book, form, chance)
     listener = {"name": values.get("addressee") or _surname(book, form.listener)}
     turns = []
 
@@ -65,15 +65,15 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
 
     call = next((f for f in book.forms.values() if f.kind.name == "call" and f.listener == form.listener), None)
     if call and form.kind.needs_call:
-        called = random_values(book, call, chance) | values
-        called = {name: called[name] for name in _needed([*call.message, *call.reply])} | listener
+        called = plausible_values(book, call, chance) | values
+        called = {name: called[name] for name in needed_slots([*call.message, *call.reply])} | listener
         add("call", form.speaker, [part for part in call.message if not part.is_optional], called)
         add("answer", form.listener, call.reply, called)
     add("message", form.speaker, form.message, values)
     if form.reply_mode != "none":
         unsaid = form.slots - values.keys() - {"name"}
-        due = [part for part in form.reply if not _needed([part]) & unsaid]
-        known = {name: spare[name] for name in _needed(due)} | values | listener
+        due = [part for part in form.reply if not needed_slots([part]) & unsaid]
+        known = {name: spare[name] for name in needed_slots(due)} | values | listener
         is_free = form.reply_mode == "facts"
         # A free read-back gives the message's values back, then signs.
         add("reply", form.listener, due, known, turns[-1].text + "." if is_free else "")

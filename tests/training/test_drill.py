@@ -1,13 +1,20 @@
 import random
+import re
+import shutil
 
 import pytest
 
 from radiocheck import RadiocheckError
+from radiocheck.checking.lint import check_lines
 from radiocheck.core.events import Speech
+from radiocheck.forms.loader import load_phrasebook
 from radiocheck.report.difference import word_difference
+from radiocheck.training.cases import drill_data
 from radiocheck.training.drill import cards_for, question_for
 from radiocheck.training.progress import Progress, progress_file
-from tests.support import run
+from radiocheck.training.scenario import Situation
+from radiocheck.training.script import made_up_values, script
+from tests.support import ROOT, run
 
 
 def test_each_card_takes_its_own_answer_and_no_other(book):
@@ -16,6 +23,101 @@ def test_each_card_takes_its_own_answer_and_no_other(book):
         answer = question.answer.split(".")[0] if card.endswith("/signal") else question.answer
         verdicts = [question.judge([Speech(words)]).verdict for words in (answer, "чай остыл")]
         assert verdicts == ["compliant", "violation"], (card, answer)
+        assert question.judge([Speech("чай остыл")]).explanation, card
+        assert "…" not in " ".join([*question.lines, question.answer]), card
+
+
+def ask(book, card, seed=0):
+    return question_for(book, "ru", card, random.Random(seed))
+
+
+@pytest.mark.parametrize("form", ["cab-09", "cab-24", "entry-order", "emergency-stop", "secure", "shunt-back"])
+def test_a_drill_and_check_agree(book, form):
+    """On each turn with fillers, and with each of its words left out."""
+    turns = script(book, Situation(book.forms[form], made_up_values(book, book.forms[form], random.Random(0))))
+    for own in (turn for turn in turns if turn.step in ("message", "reply")):
+        question, words = ask(book, f"{form}/{own.step}"), own.text.split()
+        gaps = [" ".join(words[:gap] + words[gap + 1 :]) for gap in range(0, len(words), 1 + len(words) // 6)]
+        for text in (f"Так, {own.text}", own.text.lower().replace(",", ""), *gaps):
+            lines = [f"{book.role_name(turn.role, 'ru')}: {text if turn is own else turn.text}" for turn in turns]
+            if check_lines(book, lines).verdict == "compliant":
+                assert question.judge([Speech(text)]).verdict == "compliant", text
+
+
+def test_a_trainee_may_sign_with_their_own_name(book):
+    question = ask(book, "emergency-stop/message")
+    assert "Лапин" in question.answer
+    assert question.judge([Speech(question.answer.replace("Лапин", "Сидоров"))]).verdict == "compliant"
+
+
+def test_a_question_tells_every_number_that_its_answer_needs(book):
+    for card in cards_for(book, list(book.kinds.keys() - {"call"}), None):
+        question = ask(book, card)
+        told = set(re.findall(r"\d+", " ".join(question.lines)))
+        assert set(re.findall(r"\d+", question.answer)) <= told, card
+
+
+def test_a_wrong_answer_is_explained(book):
+    question = ask(book, "cab-06/reply")
+    [why] = question.judge([Speech("По перегону скорость 35")]).explanation
+    assert "35" in why
+    assert "строка 6" in question.source
+    other = ask(book, "cab-21/message").judge([Speech("По встречному без замечаний")])
+    assert (other.verdict, "Встречный поезд" in other.explanation[0]) == ("violation", True)
+
+
+def test_a_signal_is_answered_by_number_meaning_or_call_out(book):
+    question = ask(book, "shunt-blue/signal")
+    right = question.choices.index("Маневровому составу проезд запрещён") + 1
+    for answer in (str(right), question.answer, question.choices[right - 1], "проезд запрещён"):
+        assert question.judge([Speech(answer)]).verdict == "compliant", answer
+    for answer in ("синий", "1 2 3 4", "не запрещён", ""):
+        assert question.judge([Speech(answer)]).verdict == "violation", answer
+    assert question.choices[right % 4] in question.judge([Speech(str(right % 4 + 1))]).explanation[0]
+
+
+def test_the_cases_fit_the_forms(book):
+    for name, cases in drill_data("cases").items():
+        form = book.forms[name]
+        for slot, entry in (item for case in cases.items() for item in case.mapping().items()):
+            assert slot in form.slots, (name, slot)
+            if book.slots[slot].type == "choice":
+                assert set(entry.texts()) <= set(form.values.get(slot) or book.slots[slot].options), (name, slot)
+    assert drill_data("told").keys() <= book.slots.keys()
+
+
+def test_a_drill_teaches_the_local_limit(book, write):
+    local = load_phrasebook(profile=write("p.yaml", "version: 1\ntrack: non-public"))
+    for own, limit in ((book, "20"), (local, "15")):
+        assert all(f"не более {limit}" in ask(own, "cab-27/message", seed).answer for seed in range(4))
+
+
+def drilled(progress, cards, rounds, missed=()):
+    chance = random.Random(0)
+    for _ in range(rounds):
+        card = progress.pick(cards, chance)
+        progress.record(card, is_right=card not in missed)
+        yield card
+
+
+def test_the_whole_deck_comes_before_a_known_card_returns(tmp_path):
+    cards = [f"card-{number}" for number in range(30)]
+    # Each question is a sitting of its own, so the order must survive saving.
+    asked = [next(drilled(Progress(tmp_path / "p.json"), cards, 1)) for _ in range(60)]
+    assert sorted(asked[:30]) == sorted(asked[30:]) == sorted(cards)
+    assert Progress(tmp_path / "p.json").learnt(cards) == 30
+
+
+def test_cards_that_are_always_missed_do_not_hide_the_deck(tmp_path):
+    cards = list("abcdefghijkl")
+    assert set(drilled(Progress(tmp_path / "p.json"), cards, 2 * len(cards), missed=cards)) == set(cards)
+
+
+def test_progress_of_version_1_goes_on(tmp_path):
+    path = tmp_path / "p.json"
+    shutil.copy(ROOT / "tests/stored/v1/drill.json", path)
+    assert list(drilled(Progress(path), ["cab-22/reply", "cab-21/reply"], 2)) == ["cab-21/reply", "cab-22/reply"]
+    assert (Progress(path).cards["cab-22/reply"].right, Progress(path).asked) == (2, 4)
 
 
 def test_a_missed_card_comes_back_sooner():
@@ -46,7 +148,14 @@ def test_progress_is_kept_for_each_trainee():
     assert (Progress(progress_file("петр")).asked, Progress(progress_file("Анна")).asked) == (2, 0)
 
 
-@pytest.mark.parametrize(("content", "cause"), [("{", "damaged"), ('{"version": 2}', "newer")])
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("{", "damaged"),
+        ('{"version": 1, "asked": 1, "cards": {"a": {"box": 9}}}', "damaged"),
+        ('{"version": 2}', "newer"),
+    ],
+)
 def test_progress_that_cannot_be_read_is_left_alone(write, content, cause):
     path = write("progress.json", content)
     with pytest.raises(RadiocheckError, match=cause):

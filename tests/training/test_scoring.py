@@ -62,10 +62,9 @@ def test_marks_follow_the_degree_and_the_role(score):
     assert result.roles == {"assistant": 92, "driver": 83}
 
 
-def test_an_unclear_step_costs_nothing_but_too_many_give_no_mark(score):
-    some, most = score(f"{AHEAD} / {UNHEARD} / {GOOD}"), score(f"{AHEAD} / {UNHEARD}")
-    assert (some.marks, some.total, some.result) == ((100, None, 100), 100, "pass")
-    assert (most.total, most.result) == (None, "no-mark")
+def test_an_unclear_step_costs_nothing_and_gives_no_mark(score):
+    result = score(f"{AHEAD} / {UNHEARD} / {GOOD}")
+    assert (result.marks, result.total, result.result) == ((100, None, 100), None, "no-mark")
 
 
 def test_one_role_is_not_blamed_for_the_other(score):
