@@ -12,10 +12,14 @@ topics:
   signals: {ru: [Сигналы], en: Signals}
 
 # How a value is told in Russian, where its slot's title and the value would not read as a phrase.
+# A key is a slot, or FORM/slot or KIND/slot for one use of it.
 told:
   speed: скорость {} км/ч
   km: "{} км"
-  from-track: поезд на {} пути
+  track: "{} путь"
+  from-track: с {} пути
+  main-track: по {} главному пути
+  order: приказ № {}
   distance: тормозной путь {} м
   norm: норма {} м
   near: не ближе {} м
@@ -36,15 +40,31 @@ told:
   light: "{} светофор"
   signal: литер {}
   permit: {order: получен приказ, written: получено письменное разрешение}
-  clear: впереди {}
+  clear: путь {}
   ready: маршрут {}
-  state: "{}"
+  state: светофор {}
   parity: {even: чётный путь, odd: нечётный путь}
   end: с {} стороны
   side: вы на подножке {}
   direction: {forward: движение вперёд, back: движение назад}
   halt: "{}"
   way: по {}
+  cab-02/speed: прицепка со скоростью {} км/ч
+  cab-08/distance: замерено {} м
+  cab-27/from-track: подход по {} пути
+  cab-27/track: приём на {} путь
+  entry-wrong-track/track: на {} путь
+  entry-order/track: на {} путь
+  departure-to-station/clear: перегон {}
+  repeater-faulty/state: основной светофор {}
+  set-back-closed/state: {closed: движение по нему закрыто}
+  through-route/state: {open: входной и выходной открыты}
+  shunt-plan/track: на {} путь
+  shunt-back/track: на {} путь
+  shunt-distance/cars: "до сцепления вагонов: {}"
+  shunt-slow/cars: "до сцепления вагонов: {}"
+  shunting/signal: светофор {}
+  permission/signal: светофор {}
 
 # A drill takes one case of the form, and one value from each list in it; other slots take their `examples`.
 # An even train meets the signals Ч and runs on the second main track; an exit signal bears its track's number.
@@ -83,8 +103,8 @@ cases:
   repeater-faulty: [{light: [exit, route], signal: [Н3, Н5, Ч4, Ч6], state: open}]
   set-back-closed: [{state: closed}]
   entry-wrong-track:
-    - {train: [74, 2318], from-track: 1}
-    - {train: [1605, 3041], from-track: 2}
+    - {train: [74, 2318], from-track: 1, track: [2, 4, 6]}
+    - {train: [1605, 3041], from-track: 2, track: [1, 3, 5]}
   entry-order:
     - {train: [74, 2318], light: entry, signal: Ч}
     - {train: [1605, 3041, 6127], light: entry, signal: Н}

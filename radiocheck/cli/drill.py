@@ -110,13 +110,17 @@ def _review(printer: "Printer", question: "Question", said: list[Speech]) -> str
     outcome = question.judge(said)
     words = {"compliant": tr("Right"), "violation": tr("Wrong"), "unclear": tr("Not counted either way")}
     lines = [Text(f"  {MARKS[outcome.verdict]} {words[outcome.verdict]}", STYLES[outcome.verdict])]
-    if outcome.verdict != "compliant" and isinstance(question, FormQuestion) and all(s.intelligible for s in said):
-        lines.append(
-            Text("  ") + word_difference(printer.book, " ".join(speech.text for speech in said), question.answer)
-        )
-    lines += [Text(f"  {line}") for line in outcome.explanation]
     if outcome.verdict != "compliant":
-        lines.append(Text.assemble(f"  {printer.say('Right answer')}: ", (question.answer, "green")))
+        is_attempt = isinstance(question, FormQuestion) and outcome.findings
+        # A finding that quotes the whole phrase leaves nothing to compare or to add.
+        is_quoted = any(question.answer in line for line in outcome.explanation)
+        if is_attempt and not is_quoted:
+            lines.append(
+                Text("  ") + word_difference(printer.book, " ".join(one.text for one in said), question.answer)
+            )
+        lines += [Text(f"  {line}") for line in outcome.explanation]
+        if not is_quoted:
+            lines.append(Text.assemble(f"  {printer.say('Right answer')}: ", (question.answer, "green")))
         lines.append(Text(f"  {question.source}", "dim"))
     printer.show(*lines)
     return outcome.verdict

@@ -93,6 +93,15 @@ def score_page(
 
     names = [trainee or (Path(one.report.file).stem if len(scores) > 1 else "") for one in scores]
     day = day or date.today()
-    heading = {"names": names, "day": f"{day:%d.%m.%Y}" if lang == "ru" else day.isoformat(), "instructor": instructor}
-    table = class_table(book, lang, scores)
-    return render("score.html", book, lang, scores=scores, clip=clip, table=table, topics=drill_topics, **heading)
+    return render(
+        "score.html",
+        book,
+        lang,
+        scores=scores,
+        clip=clip,
+        table=class_table(book, lang, scores),
+        topics=drill_topics,
+        names=names,
+        day=f"{day:%d.%m.%Y}" if lang == "ru" else day.isoformat(),
+        instructor=instructor,
+    )

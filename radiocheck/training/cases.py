@@ -48,14 +48,16 @@ def plausible_values(book: Phrasebook, form: Form, chance: random.Random) -> dic
 
 
 def told(book: Phrasebook, lang: str, form: Form, values: Mapping[str, Value]) -> list[str]:
-    """Each value as a fact, in the order that the message states them."""
+    """Each value as a fact, in the order that the message states them. Surnames come last."""
     order = [leaf.name for part in form.message for leaf in leaves(part.node) if isinstance(leaf, Slot)]
-    return [_fact(book, lang, name, values[name]) for name in dict.fromkeys([*order, *values]) if name in values]
+    names = sorted(dict.fromkeys([*order, *values]), key=lambda name: book.slots[name].type == "name")
+    return [_fact(book, lang, form, name, values[name]) for name in names if name in values]
 
 
-def _fact(book: Phrasebook, lang: str, name: str, value: Value) -> str:
+def _fact(book: Phrasebook, lang: str, form: Form, name: str, value: Value) -> str:
     shown = show_value(book, name, value)
-    wording = drill_data("told").get(name) if lang == "ru" else None
+    wordings = drill_data("told") if lang == "ru" else {}
+    wording = wordings.get(f"{form.id}/{name}") or wordings.get(f"{form.kind.name}/{name}") or wordings.get(name)
     if wording and isinstance(wording.value, dict):
         wording = wording.value.get(str(value))
     return wording.text().replace("{}", shown) if wording else f"{book.slots[name].title[lang]} {shown}"

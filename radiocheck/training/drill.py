@@ -139,21 +139,24 @@ class FormQuestion:
         return Outcome(verdict, (), (label("The answer has none of the form's words.", self._lang),))
 
 
+def _ways(signal: Signal) -> dict[str, str]:
+    return {way: how for way, how in describe(signal).items() if way != "answer"}
+
+
 class SignalQuestion:
     def __init__(self, book: Phrasebook, lang: str, signal: Signal, chance: random.Random) -> None:
         self._book, self._lang, self._signal = book, lang, signal
-        way, self._shown = chance.choice([item for item in describe(signal).items() if item[0] != "answer"])
+        way, self._shown = chance.choice(list(_ways(signal).items()))
 
         def is_distinct(other: Signal) -> bool:
             """One gesture or one set of words may stand for several signals."""
             is_said_alike = (
                 signal.words and other.words and set(signal.words.text.split("|")) & set(other.words.text.split("|"))
             )
-            return (
-                not is_said_alike
-                and self._shown not in describe(other).values()
-                and other.meaning[lang] != signal.meaning[lang]
+            is_shown_alike = any(
+                self._are_alike(one, two) for one in _ways(signal).values() for two in _ways(other).values()
             )
+            return not is_said_alike and not is_shown_alike and other.meaning[lang] != signal.meaning[lang]
 
         others = list({other.meaning[lang]: other for other in book.signals.values() if is_distinct(other)}.values())
         self._offered = [signal, *chance.sample(others, min(len(others), _CHOICES - 1))]
@@ -170,9 +173,7 @@ class SignalQuestion:
         if chosen == [self._signal]:
             return Outcome("compliant")
         if len(chosen) == 1:
-            ways = "; ".join(
-                f"{label(way, self._lang)}: {how}" for way, how in describe(chosen[0]).items() if way != "answer"
-            )
+            ways = "; ".join(f"{label(way, self._lang)}: {how}" for way, how in _ways(chosen[0]).items())
             line = label(
                 "«{meaning}» is shown otherwise ({ways}).", self._lang, meaning=chosen[0].meaning[self._lang], ways=ways
             )
@@ -183,6 +184,11 @@ class SignalQuestion:
             (),
             (label("Answer with the number of one choice.", self._lang),),
         )
+
+    def _are_alike(self, first: str, second: str) -> bool:
+        """«Жёлтый флаг» is also true of «жёлтый флаг на стрелочном посту». Whistles have no words, and must be equal."""
+        own, other = self._keys(first), self._keys(second)
+        return own <= other or other <= own if own and other else first == second
 
     def _chosen(self, said: Sequence[Speech]) -> list[Signal]:
         """By a choice's own text, by its number, or by what a crew says on seeing it."""

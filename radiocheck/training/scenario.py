@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from radiocheck.core.errors import RadiocheckError
-from radiocheck.core.labels import current_language, tr
+from radiocheck.core.labels import current_language, label, tr
 from radiocheck.core.places import phrasebook_folder
 from radiocheck.files.yamlfiles import Entry, entry_of, read_yaml, suggest
 from radiocheck.forms.render import fixed_values, show_phrase
@@ -52,7 +52,11 @@ class Situation:
     def briefing(self, book: Phrasebook, lang: str) -> str:
         """What the trainee is told, without the words to say."""
         if self.form is None:
-            return self.note[lang] if self.note else next(iter(describe(self._shown).values()))
+            return (
+                self.note[lang]
+                if self.note
+                else label("You are shown a signal: {how}", lang, how=next(iter(describe(self._shown).values())))
+            )
         facts = ", ".join(told(book, lang, self.form, self.values))
         return " — ".join(filter(None, ((self.note or self.form.title)[lang], facts)))
 

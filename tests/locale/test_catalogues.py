@@ -1,11 +1,15 @@
+import ctypes
 from collections import defaultdict
 from string import Formatter
+from types import SimpleNamespace
 
 import pytest
 
+from radiocheck import Options
 from radiocheck.core import catalogues
 from radiocheck.core.catalogues import Entry, entries, files
 from radiocheck.core.labels import label, speaking, system_language, tr
+from tests.locale.escapes import escapes
 from tests.locale.messages import messages, untranslated
 
 SAMPLE = r"""
@@ -38,6 +42,20 @@ def test_no_message_is_untranslated():
     found = messages()
     assert {one.path.suffix for one in found} >= {".py", ".html"}
     assert [f"{one.path.name}: {one.text}" for one in untranslated(found)] == []
+
+
+def test_english_that_skips_the_catalogues_is_found(write):
+    source = """
+class Refusal(RadiocheckError): ...
+def command(name, entry):
+    hint = "try again"
+    print(tr("Saved"), f"radiocheck drill --topic {name}", Text(name, "bold red"))
+    entry.fail(tr("Empty") + f"; {hint}")
+    raise Refusal(f"{name}: not found" if name else tr("Nothing"))
+"""
+    write("package/page.html", '<p title="A hint">{{ t("Fine") }} Stray <code>words here</code></p>')
+    found = [line.split(": ", 1)[1] for line in escapes(write("package/a.py", source).parent)]
+    assert found == ["try again", ": not found", "A hint", "Stray"]
 
 
 @pytest.mark.parametrize("path", files("ru"), ids=lambda path: path.name)
@@ -97,3 +115,14 @@ def test_the_language_follows_the_system(monkeypatch, variables, setting, expect
         monkeypatch.setenv(name, value)
     monkeypatch.setattr("locale.getlocale", lambda: (setting, "1251"))
     assert system_language() == expected
+
+
+@pytest.mark.parametrize(("display", "expected"), [(0x419, "ru"), (0x409, "en")])
+def test_windows_is_asked_for_its_display_language(monkeypatch, display, expected):
+    for name in ("RADIOCHECK_LANG", "LC_ALL", "LC_MESSAGES", "LANG"):
+        monkeypatch.delenv(name, raising=False)
+    kernel = SimpleNamespace(GetUserDefaultUILanguage=lambda: display)
+    monkeypatch.setattr(ctypes, "windll", SimpleNamespace(kernel32=kernel), raising=False)
+    monkeypatch.setattr("locale.getlocale", lambda: ("English_United States", "1252"))
+    monkeypatch.setattr("sys.platform", "win32")
+    assert Options().language == expected

@@ -83,7 +83,16 @@ def test_the_cases_fit_the_forms(book):
             assert slot in form.slots, (name, slot)
             if book.slots[slot].type == "choice":
                 assert set(entry.texts()) <= set(form.values.get(slot) or book.slots[slot].options), (name, slot)
-    assert drill_data("told").keys() <= book.slots.keys()
+    for key in drill_data("told"):
+        use, _, slot = key.rpartition("/")
+        assert slot in book.slots, key
+        assert use in ("", *book.kinds) or slot in book.forms[use].slots, key
+
+
+def test_no_other_choice_fits_the_signal_shown(book):
+    for seed in range(40):
+        choices = ask(book, "side-track/signal", seed).choices
+        assert book.signals["yellow-flag"].meaning["ru"] not in choices
 
 
 def test_a_drill_teaches_the_local_limit(book, write):
