@@ -3,20 +3,26 @@
 import queue
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from radiocheck.audio.decode import Resampler, read_blocks
+from radiocheck.audio.containers import Recording
+from radiocheck.audio.decode import read_blocks
 from radiocheck.audio.frames import RATE, Samples
+from radiocheck.audio.samples import Resampler, mixed
+from radiocheck.audio.survey import survey
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.events import Gap
+from radiocheck.core.labels import tr
 
 _BLOCK_SECONDS = 0.064
 _MOST_QUEUED_SECONDS = 60
 _DEAD_AFTER_SECONDS = 3.0
+_CUT_NAME_LENGTHS = (30, 31)
+"""Windows' MME keeps 31 characters of a name, and the last may have been a space."""
 
 
 class Loss(NamedTuple):
@@ -45,8 +51,10 @@ def _sounddevice() -> Any:
         import sounddevice
     except OSError as error:
         raise RadiocheckError(
-            "the microphone needs the PortAudio library. Install it with `sudo apt install libportaudio2` "
-            "(Debian, Ubuntu, Astra) or `sudo dnf install portaudio` (Fedora, RED OS)"
+            tr(
+                "the microphone needs the PortAudio library. Install it with `sudo apt install libportaudio2` "
+                "(Debian, Ubuntu, Astra) or `sudo dnf install portaudio` (Fedora, RED OS)"
+            )
         ) from error
     return sounddevice
 
@@ -61,22 +69,31 @@ def input_devices() -> list[Device]:
     ]
 
 
+def _is_cut_from(name: str, whole: str) -> bool:
+    return len(name) in _CUT_NAME_LENGTHS and whole.lower().startswith(name.lower())
+
+
 def find_device(wanted: str | None) -> Device:
     """By number or by part of a name; None is the system's default."""
     devices = input_devices()
     if not devices:
-        raise RadiocheckError("no microphone found; connect one, and allow this terminal to use it")
+        raise RadiocheckError(tr("no microphone found; connect one, and allow this terminal to use it"))
     if wanted is None:
         return max(devices, key=lambda device: device.is_default)
-    exact = [device for device in devices if wanted in (str(device.number), device.name)]
-    found = exact or [d for d in devices if not wanted.isdecimal() and wanted.lower() in d.name.lower()]
-    # Windows lists one microphone once for each of its sound systems.
-    if len({device.name for device in found}) != 1:
-        names = "; ".join(f"{device.number} {device.name}" for device in found or devices)
-        raise RadiocheckError(
-            f"{'several inputs match' if found else 'no input matches'} «{wanted}». Choose from: {names}"
-        )
-    return found[0]
+    named = [] if wanted.isdecimal() else devices
+    found = (
+        [device for device in devices if wanted in (str(device.number), device.name)]
+        or [device for device in named if wanted.lower() in device.name.lower()]
+        or [device for device in named if _is_cut_from(device.name, wanted)]
+    )
+    # Windows lists one microphone once for each of its sound systems, and the oldest cuts the name short.
+    names = {device.name for device in found}
+    if sum(not any(_is_cut_from(name, other) for other in names - {name}) for name in names) == 1:
+        return found[0]
+    choices = "; ".join(f"{device.number} {device.name}" for device in found or devices)
+    if found:
+        raise RadiocheckError(tr("several inputs match «{name}». Choose from: {choices}", name=wanted, choices=choices))
+    raise RadiocheckError(tr("no input matches «{name}». Choose from: {choices}", name=wanted, choices=choices))
 
 
 class Microphone:
@@ -86,10 +103,29 @@ class Microphone:
         self._device, self._channels = find_device(wanted), channels
         self.name = self._device.name
         if channels > self._device.channels:
-            raise RadiocheckError(f"roles are mapped to channels, but «{self.name}» has only one")
+            raise RadiocheckError(tr("roles are mapped to channels, but «{name}» has only one", name=self.name))
+
+    def _open(self, on_audio: Callable[..., None]) -> Any:
+        """Some devices open only in stereo, or only with all their channels."""
+        library, device = _sounddevice(), self._device
+        settings = {"samplerate": device.rate, "blocksize": round(device.rate * _BLOCK_SECONDS), "dtype": "float32"}
+        failures = []
+        for channels in sorted({self._channels, min(2, device.channels), device.channels}):
+            stream = None
+            try:
+                stream = library.InputStream(device=device.number, channels=channels, callback=on_audio, **settings)
+                stream.start()
+                return stream
+            except library.PortAudioError as error:
+                failures.append(error)
+                if stream:
+                    stream.close(ignore_errors=True)
+        raise RadiocheckError(
+            tr("cannot open «{name}» ({cause}); another program may hold it", name=self.name, cause=failures[0])
+        ) from failures[0]
 
     def blocks(self, stop: threading.Event) -> Iterator[Samples | Loss]:
-        library, rate = _sounddevice(), self._device.rate
+        rate = self._device.rate
         arrived: queue.Queue[tuple[Samples, int, bool]] = queue.Queue(round(_MOST_QUEUED_SECONDS / _BLOCK_SECONDS))
         dropped = 0
 
@@ -101,13 +137,7 @@ class Microphone:
             except queue.Full:
                 dropped += frames
 
-        settings = {"samplerate": rate, "blocksize": round(rate * _BLOCK_SECONDS), "channels": self._channels}
-        try:
-            stream = library.InputStream(device=self._device.number, dtype="float32", callback=on_audio, **settings)
-            stream.start()
-        except library.PortAudioError as error:
-            raise RadiocheckError(f"cannot open «{self.name}» ({error}); another program may hold it") from error
-        resampler = Resampler()
+        stream, resampler = self._open(on_audio), Resampler()
         try:
             while not stop.is_set():
                 try:
@@ -117,9 +147,22 @@ class Microphone:
                     return
                 if missed or has_overflowed:
                     yield Loss("overflow", missed / rate)
+                if len(block) > self._channels:
+                    block = mixed(block) if self._channels == 1 else block[: self._channels]
                 yield from resampler.feed_array(block, rate)
         finally:
             stream.close(ignore_errors=True)
+
+
+def _only_talk(recording: Recording) -> str | None:
+    """A live run hears one talk, so a logger's file must hold no other."""
+    if recording.widths in ([1], [2]):
+        return None
+    plan = survey(recording)
+    lively = [group for group in range(len(plan.groups)) if group not in plan.idle] or [0]
+    if len(lively) > 1:
+        raise RadiocheckError(tr("its channels or tracks hold different sound; use `radiocheck check`"))
+    return plan.name(*lively)
 
 
 class Replay:
@@ -127,8 +170,8 @@ class Replay:
 
     def __init__(self, path: Path, raw: str | None = None, speed: float = 1.0) -> None:
         self.name, self._speed = str(path), speed
-        self._blocks = read_blocks(path, raw)
         try:
+            self._blocks = read_blocks(path, raw, _only_talk(Recording(path, raw)))
             self._first = next(self._blocks)
         except RadiocheckError as error:
             raise RadiocheckError(f"{path}: {error}") from error

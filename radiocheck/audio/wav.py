@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import wave
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import numpy as np
 from radiocheck.audio.frames import RATE, Samples, to_mono
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.events import Gap
+from radiocheck.core.labels import tr
 
 GAPS_SUFFIX = ".gaps"
 
@@ -53,13 +55,16 @@ class GrowingWav:
     def close(self) -> None:
         with self._file:
             self._writer.close()
+            self._file.flush()
+            os.fsync(self._file.fileno())
 
 
 def read_gaps(path: Path) -> list[Gap]:
     """The losses noted beside a saved run. Silence in their place would read as a missing reply."""
     notes = Path(f"{path}{GAPS_SUFFIX}")
     try:
-        lines = notes.read_text(encoding="utf-8").splitlines() if notes.is_file() else []
+        # `Path.is_file` fails where the suffix makes the name too long.
+        lines = notes.read_text(encoding="utf-8").splitlines() if os.path.isfile(notes) else []  # noqa: PTH113
         return [Gap(float(gap["start"]), float(gap["end"]), gap["cause"]) for gap in map(json.loads, lines)]
     except (ValueError, KeyError, TypeError) as error:
-        raise RadiocheckError(f"{notes} is damaged; mend or delete it") from error
+        raise RadiocheckError(tr("{path} is damaged; mend or delete it", path=notes)) from error

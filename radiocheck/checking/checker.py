@@ -5,28 +5,63 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from copy import copy
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from radiocheck.checking.judge import Judge
+from radiocheck.checking.panel import Amend, Panel
 from radiocheck.core.errors import ModelError, RadiocheckError, explain
 from radiocheck.core.events import Event, Gap, Speech, Tick
+from radiocheck.core.labels import tr
 from radiocheck.core.options import Options
 from radiocheck.core.results import Report
 from radiocheck.forms.loader import load_phrasebook
 from radiocheck.speech.loader import EngineLoader
 from radiocheck.speech.memo import Memo
 from radiocheck.transcripts.reader import is_transcript, read_transcript
+from radiocheck.transcripts.speakers import RoleLabels
 
 if TYPE_CHECKING:
+    from radiocheck.audio.scanner import Sound
     from radiocheck.audio.segments import Segment
+    from radiocheck.audio.survey import Plan
     from radiocheck.speech.engine import Engine
 
 _MOST_QUEUED_EVENTS = 20_000
 _TURNS_A_WORKER = 24
 """Enough turns in hand for batches to fill."""
-_Pending = Event | Future[Speech] | RadiocheckError | None
+_Submit = Callable[["Segment", Memo], Future[Speech]]
+T = TypeVar("T")
+
+
+class _Opening(NamedTuple):
+    plan: "Plan"
+
+
+class _Heard(NamedTuple):
+    group: int
+    """Which of the plan's groups of lanes."""
+    event: Event | Future[Speech]
+
+
+_Pending = _Opening | _Heard | RadiocheckError | None
 """None ends a file."""
+
+
+def _is_being_heard(item: _Pending) -> bool:
+    return isinstance(item, _Heard) and isinstance(item.event, Future)
+
+
+class _TalkMemo(Memo):
+    """A memo's keys are times, and two talks may have a turn at the same time."""
+
+    def __init__(self, memo: Memo, talk: str) -> None:
+        super().__init__()
+        self._memo, self._talk = memo, talk
+
+    def recall(self, key: str, compute: Callable[[], T]) -> T:
+        return self._memo.recall(f"{self._talk}: {key}", compute)
 
 
 class Checker:
@@ -39,11 +74,20 @@ class Checker:
         self, options: Options | None = None, *, workers: int | None = None, needs_model: bool = False
     ) -> None:
         self._needs_model = needs_model
-        self.options = options or Options()
-        self.book = load_phrasebook(self.options.phrasebooks, self.options.profile)
+        options = options or Options()
+        self.book = load_phrasebook(options.phrasebooks, options.profile)
+        self.options = self._with_role_ids(options)
         self._loader = EngineLoader(self.options.model, workers)
-        for role in self.options.channels:
+
+    def _with_role_ids(self, options: Options) -> Options:
+        """A channel's role may be given as a transcript would label it: «помощник», «ТЧМ»."""
+        if not options.channels:
+            return options
+        labels = RoleLabels(self.book)
+        roles = tuple(labels.exact(name) or name for name in options.channels)
+        for role in roles:
             self.book.check_role(role)
+        return replace(options, channels=roles)
 
     @property
     def engine(self) -> "Engine":
@@ -52,7 +96,7 @@ class Checker:
     def with_options(self, options: Options) -> "Checker":
         """Shares this one's phrasebook and model, so only the other options take effect."""
         other = copy(self)
-        other.options = options
+        other.options = self._with_role_ids(options)
         return other
 
     def new_judge(self) -> Judge:
@@ -75,21 +119,27 @@ class Checker:
         memo_for: Callable[[Path], Memo] | None = None,
         on_progress: Callable[[str, float], None] | None = None,
         new_judge: Callable[[], Judge] | None = None,
+        amend: Amend | None = None,
     ) -> Iterator[Report]:
-        """One report a file, in order. The workers hear ahead, across files, while this thread judges."""
-        judge, error = None, None
+        """One report a file, in order. The workers hear ahead, across files, while this thread judges.
+
+        `new_judge` is called once for each file, which must then hold one talk.
+        """
+        panel, error = None, None
         for name, item in self._ahead(paths, memo_for):
-            judge = judge or (new_judge or self.new_judge)()
+            if panel is None:
+                plan = item.plan if isinstance(item, _Opening) else None
+                panel = Panel(self.new_judge, new_judge() if new_judge else None, amend, plan)
             if item is None:
-                judge.finish()
-                yield Report(name, error=str(error)) if error else judge.report(name)
-                judge, error = None, None
+                report = panel.finish(name)
+                yield Report(name, error=str(error)) if error else report
+                panel, error = None, None
             elif isinstance(item, RadiocheckError):
                 error = item
-            else:
-                judge.feed(item.result() if isinstance(item, Future) else item)
-                if on_progress and isinstance(item, Tick):
-                    on_progress(name, item.time)
+            elif isinstance(item, _Heard):
+                panel.feed(item.group, item.event.result() if isinstance(item.event, Future) else item.event)
+                if on_progress and isinstance(item.event, Tick) and not item.group:
+                    on_progress(name, item.event.time)
 
     def _ahead(
         self, paths: Iterable[str | os.PathLike[str]], memo_for: Callable[[Path], Memo] | None
@@ -107,29 +157,27 @@ class Checker:
             for path in paths:
                 for item in self._items(Path(path), memo_for, submit):
                     queue.append((os.fspath(path), item))
-                    hearing += isinstance(item, Future)
+                    hearing += _is_being_heard(item)
                     while queue and (
                         not hearing
                         or hearing > _TURNS_A_WORKER * self.engine.workers
                         or len(queue) > _MOST_QUEUED_EVENTS
                     ):
-                        hearing -= isinstance(queue[0][1], Future)
+                        hearing -= _is_being_heard(queue[0][1])
                         yield queue.popleft()
             yield from queue
         finally:
             if pool:
                 pool.shutdown(wait=False, cancel_futures=True)
 
-    def _items(
-        self, path: Path, memo_for: Callable[[Path], Memo] | None, submit: Callable[["Segment", Memo], Future[Speech]]
-    ) -> Iterator[_Pending]:
+    def _items(self, path: Path, memo_for: Callable[[Path], Memo] | None, submit: _Submit) -> Iterator[_Pending]:
         try:
             if path.is_dir():
-                raise RadiocheckError("this is a folder; name its files, or use `radiocheck audit`")
+                raise RadiocheckError(tr("this is a folder; name its files, or use `radiocheck audit`"))
             if not path.stat().st_size:
-                raise RadiocheckError("the file is empty")
+                raise RadiocheckError(tr("the file is empty"))
             if is_transcript(path):
-                yield from read_transcript(path, self.book)
+                yield from (_Heard(0, speech) for speech in read_transcript(path, self.book))
             else:
                 yield from self._sounds(path, memo_for(path) if memo_for else Memo(), submit)
         except OSError as error:
@@ -141,19 +189,30 @@ class Checker:
             yield error
         yield None
 
-    def _sounds(
-        self, path: Path, memo: Memo, submit: Callable[["Segment", Memo], Future[Speech]]
-    ) -> Iterator[_Pending]:
-        from radiocheck.audio.decode import read_blocks
+    def _sounds(self, path: Path, memo: Memo, submit: _Submit) -> Iterator[_Pending]:
+        from radiocheck.audio.containers import Recording
         from radiocheck.audio.scanner import Scanner
         from radiocheck.audio.segments import Segment
+        from radiocheck.audio.survey import survey
         from radiocheck.audio.wav import read_gaps
 
-        scanner = Scanner(self.options.segmentation, whistles=self.options.whistles, gaps=read_gaps(path))
-        for block in read_blocks(path, self.options.raw):
-            if not isinstance(block, Gap):
-                self.options.check_channels(len(block))
-            for sound in [block] if isinstance(block, Gap) else scanner.feed(block):
-                yield submit(sound, memo) if isinstance(sound, Segment) else sound
-        for sound in scanner.finish():
-            yield submit(sound, memo) if isinstance(sound, Segment) else sound
+        options, gaps = self.options, read_gaps(path)
+        recording = Recording(path, options.raw)
+        options.check_channels(sum(recording.widths))
+        plan = survey(recording, is_mapped=bool(options.channels))
+        scanners = [Scanner(options.segmentation, whistles=options.whistles, gaps=gaps) for _ in plan.groups]
+        memos = [_TalkMemo(memo, name) if (name := plan.name(group)) else memo for group in range(len(scanners))]
+
+        def heard(group: int, sounds: Iterable["Sound"]) -> Iterator[_Heard]:
+            for sound in sounds:
+                if isinstance(sound, Segment):
+                    # Roles are mapped to the first group's channels only.
+                    yield _Heard(group, submit(replace(sound, channel=None) if group else sound, memos[group]))
+                else:
+                    yield _Heard(group, sound)
+
+        yield _Opening(plan)
+        for group, block in plan.read(recording):
+            yield from heard(group, [block] if isinstance(block, Gap) else scanners[group].feed(block))
+        for group, scanner in enumerate(scanners):
+            yield from heard(group, scanner.finish())

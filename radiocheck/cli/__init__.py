@@ -10,11 +10,13 @@ from typing import Annotated, NoReturn
 import typer
 
 from radiocheck.cli import audit, check, doctor, drill, live, reference, report, score, serve
+from radiocheck.cli.frame import Frame
 from radiocheck.core.errors import RadiocheckError, explain
 from radiocheck.core.printable import printable
 
 app = typer.Typer(
     help="Check Russian railway cab and park radio talk against the mandated phrase forms.",
+    cls=Frame,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

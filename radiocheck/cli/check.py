@@ -8,6 +8,7 @@ import typer
 
 from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
+from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.core.printable import printable
 from radiocheck.core.results import clock, exit_status
 
@@ -18,7 +19,7 @@ def check(
     context: typer.Context,
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Recordings or transcripts.")],
     as_json: shared.Json = False,
-    model: shared.Model = "small",
+    model: shared.Model = DEFAULT_MODEL,
     phrasebook: shared.Phrasebooks = None,
     profile: shared.Profile = None,
     lang: shared.Lang = None,

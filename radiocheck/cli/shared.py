@@ -13,7 +13,7 @@ import typer
 from radiocheck.checking.checker import Checker
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.labels import tr
-from radiocheck.core.options import Options
+from radiocheck.core.options import DEFAULT_MODEL, Options
 from radiocheck.forms.schema import Phrasebook
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def options_from(context: typer.Context) -> Options:
     """The shared options among a command's parameters."""
     given = context.params
     return Options(
-        model=given.get("model") or "small",
+        model=given.get("model") or DEFAULT_MODEL,
         phrasebooks=tuple(map(Path, given.get("phrasebook") or ())),
         profile=Path(given["profile"]) if given.get("profile") else None,
         lang=given.get("lang"),

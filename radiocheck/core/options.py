@@ -6,13 +6,14 @@ from pathlib import Path
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.labels import current_language, tr
 
+DEFAULT_MODEL = "small"
 LANGUAGES = ("ru", "en")
 SEGMENTATIONS = ("auto", "voice", "squelch")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    model: str = "small"
+    model: str = DEFAULT_MODEL
     """A Whisper size or a folder."""
     phrasebooks: tuple[Path, ...] = ()
     profile: Path | None = None

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from radiocheck.core.errors import RadiocheckError
-from radiocheck.core.labels import label, tr
+from radiocheck.core.labels import current_language, label, tr
 from radiocheck.core.results import Exchange, Finding, Report, Signal, Utterance
 
 _NUMBERS = r"([1-9]\d{0,3}(?:\+[1-9]\d{0,3})*)"
@@ -37,9 +37,9 @@ class Talk:
         return ", ".join(parts + [label("channel {number}", lang, number=channels)] * bool(channels))
 
 
-def talk_title(name: str | None, lang: str) -> str:
+def talk_title(name: str | None, lang: str | None = None) -> str:
     """A `talk` field in the user's language: «канал 4». Empty for None."""
-    return Talk.named(name).title(lang)
+    return Talk.named(name).title(lang or current_language())
 
 
 def merged(file: str, reports: Mapping[str | None, Report]) -> Report:

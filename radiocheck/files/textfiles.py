@@ -6,6 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.labels import tr
 from radiocheck.core.limits import LARGEST_TEXT_BYTES
 
 _MARKS = [
@@ -16,6 +17,8 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_UNSEEN = re.compile(r"[\ufeff\u200b-\u200f\u2060\u0301]|\u00ad(?![\r\n])|\x1a+$")
+"""Byte-order and direction marks, stress accents, soft hyphens inside a line, and the end of a DOS file."""
 _COMMON_LETTERS = "оеаинтсрвлп"
 
 
@@ -46,17 +49,28 @@ def _russianness(text: str) -> float:
     return sum(text.count(letter) + 0.5 * text.count(letter.upper()) for letter in _COMMON_LETTERS)
 
 
+def check_size(path: Path, largest: int = LARGEST_TEXT_BYTES) -> None:
+    if path.stat().st_size > largest:
+        size = largest // 1_000_000
+        raise RadiocheckError(tr("{path}: larger than the limit of {size} MB; split it", path=path, size=size))
+
+
 def read_text(path: Path, largest: int = LARGEST_TEXT_BYTES) -> str:
     try:
-        if path.stat().st_size > largest:
-            raise RadiocheckError(f"{path}: larger than the limit of {largest // 1_000_000} MB; split it")
+        check_size(path, largest)
         content = path.read_bytes()
     except OSError as error:
         raise RadiocheckError(explain(error)) from error
     try:
-        text = content.decode(guess_encoding(content[:1_000_000]) or "")
+        return normalised(content.decode(guess_encoding(content[:1_000_000]) or ""))
     except (UnicodeDecodeError, LookupError) as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise RadiocheckError(f"{path}:{line}: not text in one encoding; save it as UTF-8") from error
-    text = re.sub("[\u00a0\u202f]", " ", text)
-    return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
+        raise RadiocheckError(
+            tr("{path}:{line}: not text in one encoding; save it as UTF-8", path=path, line=line)
+        ) from error
+
+
+def normalised(text: str) -> str:
+    """One kind of space and line break, and none of the marks that cannot be seen."""
+    text = _UNSEEN.sub("", re.sub("[\u00a0\u2007\u2009\u202f]", " ", text))
+    return re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", unicodedata.normalize("NFC", text))

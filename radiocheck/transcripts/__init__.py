@@ -1,1 +1,1 @@
-"""Typed talk: plain lines and subtitles."""
+"""Typed talk: plain lines, tables, subtitles and documents."""
