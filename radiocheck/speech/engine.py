@@ -1,9 +1,11 @@
 """Whisper on short windows: one encoding serves decoding, scoring and word times."""
 
+import math
 import os
 import re
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -11,17 +13,19 @@ from typing import Any
 
 import ctranslate2
 import numpy as np
-from faster_whisper.feature_extractor import FeatureExtractor
 from tokenizers import Tokenizer
 
 from radiocheck.audio.frames import RATE, Samples
-from radiocheck.core.errors import RadiocheckError
 from radiocheck.speech.batching import Batcher
+from radiocheck.speech.convert import TUNED_MARK
+from radiocheck.speech.features import FRAMES_A_SECOND, log_mel
+from radiocheck.speech.gpu import gpu_runs
+from radiocheck.speech.store import damaged
 
 _SHORTEST_WINDOW, _FULL_WINDOW, _WINDOW_SLACK = 10, 30, 2
 _POSITION_SECONDS = 0.02
-_TOKENS_A_SECOND = 11
-"""Fast Russian speech needs about 8; a loop is cut off here."""
+_TOKENS_A_SECOND = 13
+"""The fastest Russian speech needs about 10; a loop is cut off here."""
 _MOST_REMEMBERED = 500
 _SMALL_MODEL_BYTES = 400_000_000
 """Short windows are measured on models up to `small`; larger ones get the 30 s they were trained on."""
@@ -49,11 +53,12 @@ class Engine:
             self._model = _load(folder, workers)
             self._tokenizer = Tokenizer.from_file(str(folder / "tokenizer.json"))
         except Exception as error:  # tokenizers raises the bare class.
-            raise RadiocheckError(f"the model in {folder} is damaged ({error}); delete it and run again") from error
+            raise damaged(folder, error) from error
         self.device: str = self._model.device
-        self._features = FeatureExtractor(feature_size=self._model.n_mels)
+        self.is_tuned = (folder / TUNED_MARK).exists()
         is_small = (folder / "model.bin").stat().st_size < _SMALL_MODEL_BYTES
-        self._shortest = _SHORTEST_WINDOW if is_small else _FULL_WINDOW
+        self._shortest = 1 if self.is_tuned else _SHORTEST_WINDOW if is_small else _FULL_WINDOW
+        self._slack = 0 if self.is_tuned else _WINDOW_SLACK
         names = ("startoftranscript", "ru", "transcribe", "notimestamps")
         *self._opening, self._no_times = (self._tokenizer.token_to_id(f"<|{name}|>") for name in names)
         vocabulary = self._tokenizer.get_vocab(with_added_tokens=False)
@@ -64,14 +69,10 @@ class Engine:
         self._foreign = [index for piece, index in vocabulary.items() if foreign.search(piece) and piece[:2] != "<|"]
 
     def encode(self, samples: Samples) -> Encoding:
-        seconds = min(_FULL_WINDOW, max(self._shortest, int(np.ceil(len(samples) / RATE)) + _WINDOW_SLACK))
-        window = np.zeros(seconds * RATE, np.float32)
-        speech = samples[: len(window)]
-        window[: len(speech)] = speech * (0.5 / (np.percentile(np.abs(speech), 99.9) + 1e-7))
-        features = np.ascontiguousarray(self._features(window, padding=0)[None, :, : seconds * 100], np.float32)
-        view = ctranslate2.StorageView.from_array(features)
+        seconds = min(_FULL_WINDOW, max(self._shortest, math.ceil(len(samples) / RATE) + self._slack))
+        view = ctranslate2.StorageView.from_array(log_mel(samples, seconds * FRAMES_A_SECOND, self._model.n_mels)[None])
         states = self._cores.submit(self._model.encode, view, to_cpu=self.device != "cpu").result()
-        return Encoding(states, max(4, len(speech) * 100 // RATE))
+        return Encoding(states, max(4, min(len(samples), seconds * RATE) * FRAMES_A_SECOND // RATE))
 
     def decode(self, encoding: Encoding, *, digits: bool = False) -> tuple[str, float, float]:
         """The text, its mean log-probability a token, and the probability of no speech. There is never a prompt."""
@@ -140,14 +141,8 @@ class Engine:
 
 
 def _load(folder: Path, workers: int) -> Any:
-    if ctranslate2.get_cuda_device_count():
-        try:
-            model = ctranslate2.models.Whisper(str(folder), device="cuda", compute_type="auto", inter_threads=workers)
-            # A driver without cuBLAS or cuDNN fails only at the first use.
-            model.encode(ctranslate2.StorageView.from_array(np.zeros((1, model.n_mels, 100), np.float32)))
-        except (RuntimeError, ValueError):
-            pass
-        else:
-            return model
+    if ctranslate2.get_cuda_device_count() and gpu_runs(folder):
+        with suppress(RuntimeError, ValueError):
+            return ctranslate2.models.Whisper(str(folder), device="cuda", compute_type="auto", inter_threads=workers)
     threads = max(1, core_count() // workers)
     return ctranslate2.models.Whisper(str(folder), compute_type="int8", inter_threads=workers, intra_threads=threads)
