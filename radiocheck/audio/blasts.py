@@ -11,12 +11,12 @@ from radiocheck.core.events import SoundSignal
 
 _BINS = slice(round(220 / BIN_HZ), round(6000 / BIN_HZ))
 _HERTZ = np.arange(_BINS.start, _BINS.stop) * BIN_HZ
-_BACKGROUND_FRAMES = 90
+_BACKGROUND_FRAMES, _GLIMPSE = 90, 12
 _ON_DB, _OFF_DB, _FADE_DB, _WEAKEST_DB = 11.0, 8.0, 13.0, 16.0
 _SHORTEST, _LONGEST, _LONGEST_GAP = 0.15, 4.5, 1.1
 _SURELY_SHORT, _LONG, _SURELY_LONG = 0.75, 0.9, 1.05
 _HAND_HZ = (2400, 3700)
-_HIGHEST_HORN_HZ = 1400
+_HIGHEST_HORN_HZ, _PIPE_OVERTONES = 1400, 3
 _PEAK_DB, _STEADY_DB = 6.0, 3.5
 
 
@@ -40,6 +40,8 @@ class BlastDetector:
         self._group: list[Blast] = []
         self._past: deque[Blast] = deque(maxlen=30)
         self._count = 0
+        self._opening: list[Frame] | None = []
+        """The first frames, held while they may be a blast and so no background."""
 
     @property
     def settled(self) -> float:
@@ -51,6 +53,33 @@ class BlastDetector:
         return sum(max(0.0, min(end, b.end) - max(start, b.start)) for b in self._past) > 0.4 * (end - start)
 
     def feed(self, frame: Frame) -> Iterator[SoundSignal]:
+        if self._opening is None:
+            yield from self._follow(frame)
+            return
+        self._opening.append(frame)
+        count = len(self._opening)
+        if count * FRAME_SECONDS > _LONGEST + _LONGEST_GAP or (count == _GLIMPSE and not self._opens_with_blast()):
+            yield from self._release_opening()
+
+    def _opens_with_blast(self) -> bool:
+        frames = (self._opening or [])[_GLIMPSE // 3 : _GLIMPSE]
+        return len(frames) >= 3 and _identify(frames, np.full(len(_HERTZ), 1e-12, np.float32)) is not None
+
+    def _release_opening(self) -> Iterator[SoundSignal]:
+        frames = self._opening or []
+        quietest = sorted(frames, key=lambda one: one.level)[:_GLIMPSE]
+        if self._opens_with_blast() and frames[_GLIMPSE // 2].level - quietest[-1].level >= _ON_DB:
+            self._quiet.extend(one.spectrum[_BINS] for one in quietest)
+            self._learn_background()
+        self._opening = None
+        for frame in frames:
+            yield from self._follow(frame)
+
+    def _learn_background(self) -> None:
+        background = np.median(self._quiet, axis=0)
+        self._background = np.maximum(background, background.max() * 1e-5) + 1e-12
+
+    def _follow(self, frame: Frame) -> Iterator[SoundSignal]:
         self._recent.append(frame.spectrum[_BINS])
         spectrum = np.mean(self._recent, axis=0)
         rise = 0.0 if self._background is None else _rise(spectrum, self._background)
@@ -70,13 +99,13 @@ class BlastDetector:
             self._quiet.extend(one.spectrum[_BINS] for one in self._burst)
             self._burst, self._loudest = [], 0.0
         if self._count % 8 == 0 and self._quiet:
-            background = np.median(self._quiet, axis=0)
-            self._background = np.maximum(background, background.max() * 1e-5) + 1e-12
+            self._learn_background()
         quiet_from = (self._count - len(self._burst)) * FRAME_SECONDS
         if self._group and quiet_from - self._group[-1].end > _LONGEST_GAP:
             yield from self._end_group()
 
     def flush(self) -> Iterator[SoundSignal]:
+        yield from self._release_opening()
         yield from self._end_burst()
         yield from self._end_group()
 
@@ -142,6 +171,14 @@ def _identify(frames: Sequence[Frame], background: Samples) -> tuple[str, float]
     is_level = np.std([frame.level for frame in frames[1:-1]]) < _STEADY_DB
     sameness = np.corrcoef(thirds).min()
     holds_still = (len(peaks) >= 5 and sameness > 0.65) or (len(peaks) >= 3 and is_level and sameness > 0.5)
-    if is_pure or not holds_still or peaks[0] > _HIGHEST_HORN_HZ or _HERTZ[main] > _HAND_HZ[1]:
+    # A whistle can be as pure as a call tone, but a pipe has a whole series of overtones.
+    orders = peaks / _HERTZ[main]
+    overtones = {round(order) for order in orders if order > 1.5 and abs(order / round(order) - 1) < 0.04}
+    if (
+        (is_pure and len(overtones) < _PIPE_OVERTONES)
+        or not holds_still
+        or peaks[0] > _HIGHEST_HORN_HZ
+        or _HERTZ[main] > _HAND_HZ[1]
+    ):
         return None
     return "locomotive", float(peaks[0])

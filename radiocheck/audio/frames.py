@@ -38,6 +38,10 @@ def decibels(power: Samples) -> Samples:
     return np.asarray(10 * np.log10(power + 1e-14), np.float32)
 
 
+def spectra_of(frames: Samples) -> Samples:
+    return (np.abs(np.fft.rfft(frames * _WINDOW)) ** 2 / (FRAME**2 * 3 / 16)).astype(np.float32)
+
+
 def to_mono(samples: Samples) -> Samples:
     """Mixes a clip shaped (channels, samples), whether its channels are in phase or opposed."""
     if len(samples) == 1:
@@ -88,7 +92,7 @@ class Framer:
         channels = channels - channels.mean(axis=2, keepdims=True)
         energies = (channels**2).sum(axis=2)
         mono = self._mixed(channels)
-        spectra = (np.abs(np.fft.rfft(mono * _WINDOW)) ** 2 / (FRAME**2 * 3 / 16)).astype(np.float32)
+        spectra = spectra_of(mono)
         levels, highs = (decibels(spectra[:, band].sum(axis=1)).tolist() for band in (_VOICE_BAND, _HIGH_BAND))
         voices = self._voice.probabilities(self._levelled(mono)).tolist()
         self._count += count

@@ -1,9 +1,11 @@
 """From blocks of audio to segments, sound signals and the passing of time."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from radiocheck.audio.blasts import BlastDetector
 from radiocheck.audio.frames import FRAME_SECONDS, Framer, Samples
+from radiocheck.audio.informers import Informers
 from radiocheck.audio.segments import Segment, Segmenter
 from radiocheck.core.events import Gap, SoundSignal, Tick
 
@@ -12,11 +14,20 @@ Sound = Segment | SoundSignal | Tick | Gap
 
 
 class Scanner:
-    def __init__(self, segmentation: str = "auto", *, whistles: bool = False, gaps: Sequence[Gap] = ()) -> None:
+    def __init__(
+        self,
+        segmentation: str = "auto",
+        *,
+        whistles: bool = False,
+        gaps: Sequence[Gap] = (),
+        informers: Sequence[Path] = (),
+    ) -> None:
         self._gaps = list(gaps)
         self._framer = Framer()
         # A microphone that can hear whistles is no radio channel.
-        self._segmenter = Segmenter("voice" if whistles and segmentation == "auto" else segmentation)
+        self._segmenter = Segmenter(
+            "voice" if whistles and segmentation == "auto" else segmentation, Informers(informers)
+        )
         self._blasts = BlastDetector() if whistles else None
 
     @property
@@ -32,6 +43,10 @@ class Scanner:
             yield from filter(self._is_speech, self._segmenter.feed(frame))
             if self._segmenter.now % _FRAMES_A_TICK == 0:
                 yield Tick(min(self._segmenter.settled, self._blasts.settled if self._blasts else self.now))
+
+    def peek(self) -> list[Segment]:
+        """The segments that will come if nothing more is said, so that hearing them can overlap the pause."""
+        return list(filter(self._is_speech, self._segmenter.peek()))
 
     def finish(self) -> Iterator[Sound]:
         if self._blasts:

@@ -2,12 +2,15 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from radiocheck.audio.frames import FRAME_SECONDS, Frame, Samples
+from radiocheck.audio.informers import Informers
 from radiocheck.audio.tones import find_tones
+from radiocheck.audio.turns import channel_of, find_turns
 
 
 def _frames(seconds: float) -> int:
@@ -18,7 +21,7 @@ _LEAD, _TAIL = _frames(0.25), _frames(0.2)
 _PAUSE, _GATED_PAUSE = _frames(0.48), _frames(0.25)
 _SHORTEST, _LONGEST = _frames(0.25), _frames(28)
 _FLOOR_MEMORY, _LONGEST_DIP = _frames(40), _frames(1.0)
-_LONG_TONE, _PIP_REACH = _frames(0.35), _frames(1.8)
+_LONG_TONE, _PIP_REACH, _ECHO = _frames(0.35), _frames(1.8), _frames(0.45)
 _OPEN_DB, _STAY_DB, _NARROW_DB, _DIGITAL_SILENCE_DB = 10.0, 3.5, 24.0, -110.0
 _STEADY_DB, _SIBILANT_DB = 7.0, 12.0
 _VOICE_ON, _VOICE_OFF = 0.5, 0.3
@@ -35,6 +38,7 @@ class Segment:
     """The stereo channel that clearly carries it."""
     voiced: float
     """The share of it that sounds like a voice."""
+    is_informer: bool = False
 
 
 class NoiseFloor:
@@ -63,10 +67,13 @@ class NoiseFloor:
 class Segmenter:
     """`mode` is `auto`, `voice` or `squelch`."""
 
-    def __init__(self, mode: str = "auto") -> None:
-        self._mode = mode
+    def __init__(self, mode: str = "auto", informers: Informers | None = None) -> None:
+        self._mode, self._informers = mode, informers or Informers()
         self._floor = NoiseFloor()
         self._held: list[Frame] = []
+        self._rises: list[float] = []
+        """How far each held frame stands above the idle channel."""
+        self._peeked: tuple[int, list[Segment]] = -1, []
         self._held_from = 0
         self._first: int | None = None
         self._last_active = self._last_carrier = self._last_pip = self._last_sibilant = -_FLOOR_MEMORY
@@ -86,6 +93,7 @@ class Segmenter:
         index = self.now
         self._held.append(frame)
         rise = frame.level - self._floor.update(frame.level)
+        self._rises.append(rise)
         # A radio channel cannot carry a sibilant, so one marks a microphone, whose bursts are machinery.
         if frame.voice >= _VOICE_ON and rise >= _OPEN_DB and frame.level - frame.high_level < _SIBILANT_DB:
             self._last_sibilant = index
@@ -114,6 +122,14 @@ class Segmenter:
             self._first = None
             self._drop_before(self._last_active + 1)
 
+    def peek(self) -> list[Segment]:
+        """The segments that the open turn will give if nothing more is said. Empty until they are certain."""
+        if self._first is None or self.now <= self._last_active + _TAIL:
+            return []
+        if self._peeked[0] != self._last_active:
+            self._peeked = self._last_active, list(copy(self)._cut(self._first, self._last_active + 1))
+        return self._peeked[1]
+
     def _is_gated(self) -> bool:
         """A carrier stays up between words, so its drop ends the turn at once."""
         assert self._first is not None
@@ -125,7 +141,7 @@ class Segmenter:
 
     def _drop_before(self, index: int) -> None:
         if index > self._held_from:
-            del self._held[: index - self._held_from]
+            del self._held[: index - self._held_from], self._rises[: index - self._held_from]
             self._held_from = index
 
     def _split_at_pause(self) -> Iterator[Segment]:
@@ -151,24 +167,42 @@ class Segmenter:
         pips = [self._last_pip, *(base + tone.first for tone in tones if tone.is_pip)]
         self._last_pip = pips[-1] if pips[-1] >= first and last - first < _frames(0.8) else -_FLOOR_MEMORY
 
-        for begin, end in _stretches(is_muted, first - base, last - base):
-            frames = self._held[begin:end]
-            voiced = float(np.mean([frame.voice >= _VOICE_OFF for frame in frames]))
-            # Without a voice in it, a burst must be long enough for words: clicks and squelch tails are not.
-            if len(frames) < (_SHORTEST if voiced > 0.3 else _frames(0.9)) or (voiced < 0.05 and _is_steady(frames)):
-                continue
-            padded = range(max(0, begin - _LEAD), min(len(self._held), end + tail))
-            samples = np.concatenate([self._held[i].samples * (not is_muted[i]) for i in padded])
-            balance = sum(frame.balance for frame in frames) / (sum(frame.energy for frame in frames) + 1e-12)
-            yield Segment(
-                start=round((base + padded.start) * FRAME_SECONDS, 3),
-                end=round((base + padded.stop) * FRAME_SECONDS, 3),
-                samples=samples,
-                on_radio=self._is_radio(),
-                has_pip=any(base + begin - _PIP_REACH <= pip <= base + end + _PAUSE for pip in pips),
-                channel=None if abs(balance) < 0.3 else int(balance < 0),
-                voiced=voiced,
-            )
+        is_radio = self._mode == "squelch" or (self._mode == "auto" and np.mean(narrow or [False]) > 0.8)
+        for whole in _stretches(is_muted, first - base, last - base):
+            reach = range(max(0, whole[0] - _LEAD), min(len(self._held), whole[1] + tail))
+            for begin, end, is_informer in self._turns(*whole, reach, [pip - base for pip in pips], is_radio):
+                frames = self._held[begin:end]
+                voiced = float(np.mean([frame.voice >= _VOICE_OFF for frame in frames]))
+                if not (is_informer or _could_be_words(frames, voiced)):
+                    continue
+                # Between two turns there is no room for a margin.
+                padded = range(reach.start if begin <= whole[0] else begin, reach.stop if end >= whole[1] else end)
+                yield Segment(
+                    start=round((base + padded.start) * FRAME_SECONDS, 3),
+                    end=round((base + padded.stop) * FRAME_SECONDS, 3),
+                    samples=np.concatenate([self._held[i].samples * (not is_muted[i]) for i in padded]),
+                    on_radio=self._is_radio(),
+                    has_pip=any(base + begin - _PIP_REACH <= pip <= base + end + _PAUSE for pip in pips),
+                    channel=channel_of(frames),
+                    voiced=voiced,
+                    is_informer=is_informer,
+                )
+
+    def _turns(
+        self, first: int, last: int, reach: range, pips: Sequence[int], is_radio: bool
+    ) -> Iterator[tuple[int, int, bool]]:
+        """Each speaker's part of a stretch, and whether it is the informer's."""
+        prompts = self._informers.find(self._held[reach.start : reach.stop])
+        for begin, end in [*((reach.start + a, reach.start + b) for a, b in prompts), (last, last)]:
+            # Less than a word beside a prompt is its own echo.
+            if begin - first >= _ECHO or not prompts:
+                has_carrier = [rise >= _STAY_DB for rise in self._rises[first:begin]] if is_radio else None
+                turns = find_turns(self._held[first:begin], [pip - first for pip in pips], has_carrier)
+                yield from ((first + a, first + b, False) for a, b in turns)
+                first = begin
+            if end > begin:
+                yield min(first, begin), end if last - end >= _ECHO else max(end, last), True
+            first = end
 
     def _is_voiced(self, first: int, last: int) -> bool:
         """A strong formant can pass for a short tone."""
@@ -183,6 +217,11 @@ def _stretches(is_muted: Sequence[bool] | np.ndarray, first: int, last: int) -> 
         if place == len(kept) or kept[place] - kept[place - 1] > _LONG_TONE:
             yield kept[begin], kept[place - 1] + 1
             begin = place
+
+
+def _could_be_words(frames: Sequence[Frame], voiced: float) -> bool:
+    """Without a voice in it, a burst must be long enough for words: clicks and squelch tails are not."""
+    return len(frames) >= (_SHORTEST if voiced > 0.3 else _frames(0.9)) and not (voiced < 0.05 and _is_steady(frames))
 
 
 def _is_steady(frames: Sequence[Frame]) -> bool:

@@ -69,3 +69,11 @@ def test_other_steady_sounds_are_no_signals(hertz):
 
 def test_speech_is_no_signal():
     assert scan(sample("compliant"), SoundSignal, whistles=True) == []
+
+
+@pytest.mark.parametrize("lead", [0, 3])
+def test_a_nearly_pure_whistle_is_found_even_at_the_very_start(lead):
+    pipe = tone(2, 625) + tone(2, 1875, 2500, 3125, level=0.05)
+    sound = np.concatenate([np.zeros(lead * RATE), pipe, np.zeros(2 * RATE)]).astype(np.float32)
+    [signal] = scan(sound + hiss(len(sound) / RATE), SoundSignal, whistles=True)
+    assert (signal.pattern, signal.source, round(signal.start)) == ("-", "locomotive", lead)
