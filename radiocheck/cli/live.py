@@ -12,6 +12,7 @@ import typer
 
 from radiocheck.cli import shared
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 from radiocheck.core.results import exit_status
 
 
@@ -25,7 +26,8 @@ def devices(as_json: shared.Json = False) -> None:
             shared.print_json(device._asdict())
         else:
             mark = "*" if device.is_default else " "
-            print(f"{mark}{device.number:>3}  {device.name}  ({device.channels} ch, {device.rate} Hz)")
+            shape = tr("{channels} ch, {rate} Hz", channels=device.channels, rate=device.rate)
+            print(f"{mark}{device.number:>3}  {device.name}  ({shape})")
 
 
 def live(
@@ -54,17 +56,19 @@ def live(
     from radiocheck.audio.devices import Microphone, Replay
     from radiocheck.report.monitor import happening_lines, status_line
     from radiocheck.training.live import Happening, Monitor
-    from radiocheck.training.runs import Run, runs_folder
+    from radiocheck.training.names import role_named
+    from radiocheck.training.runs import Run, Setup, runs_folder
     from radiocheck.training.scoring import new_examiner
 
     # One worker with every core answers a single utterance soonest.
     checker, lesson = shared.checker_and_scenario(context, workers=1)
     examiner = new_examiner(checker, lesson, role)
     if situations not in (None, "-") and not Path(situations or "").exists():
-        raise RadiocheckError(f"{situations}: no such file or pipe")
+        raise RadiocheckError(tr("{path}: no such file or pipe", path=situations))
     source = Replay(replay, raw, speed) if replay else Microphone(device, 2 if channels else 1)
     checker.engine.decode(checker.engine.noise)
-    run = Run(runs or runs_folder(), name or socket.gethostname(), source.name)
+    setup = Setup.of("cab", checker.options, lesson, role=role and role_named(checker.book, role))
+    run = Run(runs or runs_folder(), name or socket.gethostname(), source.name, setup)
     monitor = Monitor(checker, source, examiner, run, lesson.name if lesson else None)
     printer = shared.printer_for(checker.book, checker.options.language)
 

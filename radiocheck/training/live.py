@@ -1,7 +1,6 @@
 """A live run: judges what the capture thread delivers, and tells a listener as things happen."""
 
 import threading
-import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from contextlib import suppress
@@ -11,26 +10,29 @@ from typing import Any
 from radiocheck.audio.devices import Source
 from radiocheck.checking.checker import Checker
 from radiocheck.checking.judge import Result
-from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError, explain
 from radiocheck.core.events import SoundSignal
-from radiocheck.core.labels import label
+from radiocheck.core.labels import N_, label
 from radiocheck.core.results import Exchange, Finding, Utterance
 from radiocheck.training.capture import Capture, Trouble
 from radiocheck.training.examiner import Examiner
-from radiocheck.training.marks import Score, overall, score_of
-from radiocheck.training.runs import Run
+from radiocheck.training.marks import Score, running_total, score_of
+from radiocheck.training.runs import Run, keep_result
 from radiocheck.training.scenario import Situation, parse_situation
 
+_BEAT_SECONDS = 0.5
+_SITUATIONS_SHOWN = 4
 TROUBLES = {
-    "overflow": "The computer fell behind the microphone, and some audio was lost.",
-    "unplugged": "The microphone stopped sending audio. Is it unplugged?",
-    "silent": "The microphone is silent. Is it muted?",
-    "clipping": "The microphone is overloaded. Turn its level down.",
-    "backlog": "Recognition is falling behind the talk.",
-    "damaged": "The recording is damaged here.",
-    "cut": "The recording breaks off here.",
-    "not-saved": "The run is no longer being saved.",
-    "bad-situation": "A situation was not understood.",
+    "overflow": N_("The computer fell behind the microphone, and some audio was lost."),
+    "unplugged": N_("The microphone stopped sending audio. Is it unplugged?"),
+    "reconnected": N_("The page with the microphone was closed or reloaded, and some audio was lost."),
+    "silent": N_("The microphone is silent. Is it muted?"),
+    "clipping": N_("The microphone is overloaded. Turn its level down."),
+    "backlog": N_("Recognition is falling behind the talk."),
+    "damaged": N_("The recording is damaged here."),
+    "cut": N_("The recording breaks off here."),
+    "not-saved": N_("The run is no longer being saved."),
+    "bad-situation": N_("A situation was not understood."),
 }
 
 
@@ -51,7 +53,7 @@ class Monitor:
         self.capture = Capture(checker, source, run)
         self.running_score: int | None = None
         self._counts = dict.fromkeys(("compliant", "violation", "unclear"), 0)
-        self._beaten = 0.0
+        self._has_ended = threading.Event()
 
     def stop(self) -> None:
         """Safe from any thread. What has been said is still judged."""
@@ -79,8 +81,9 @@ class Monitor:
             "level": round(capture.meter.level),
             "backlog": round(capture.backlog, 1),
         }
-        coming = waiting[0].briefing(self._book, self._lang) if waiting else None
-        return meter | {"score": self.running_score, **self._counts, "next": coming}
+        coming = [situation.briefing(self._book, self._lang) for situation in waiting[:_SITUATIONS_SHOWN]]
+        plan = {"next": coming[0] if coming else None, "later": coming[1:], "left": len(waiting)}
+        return meter | {"score": self.running_score, **self._counts, **plan}
 
     def watch(self, tell: Callable[[Happening], None]) -> Score:
         def publish(happenings: Iterable[Happening]) -> None:
@@ -92,6 +95,8 @@ class Monitor:
 
         self._keep_scenario()
         self.capture.start()
+        pulse = threading.Thread(target=self._pulse, daemon=True)
+        pulse.start()
         try:
             while (arrival := self.capture.arrivals.get()) is not None:
                 if isinstance(arrival, Exception):
@@ -110,17 +115,20 @@ class Monitor:
                             self._examiner.feed(arrival.result() if isinstance(arrival, Future) else arrival),
                         )
                     )
-                self._beat()
             publish(map(self._happening, self._examiner.finish()))
-            score = score_of(
-                self._book, self._examiner.report(str(self._run.audio)), self._examiner.steps, self._scenario
-            )
+            report, title = self._examiner.report(str(self._run.audio)), self._run.setup.title.get(self._lang, "")
+            score = score_of(self._book, report, self._examiner.steps, self._scenario, lang=self._lang, title=title)
+            try:
+                keep_result(self._run.folder, score, self._lang)
+            except OSError as error:
+                publish([self._warning(Trouble("not-saved", explain(error)))])
             publish([Happening(_summary(score) | self._counts, score)])
             return score
         finally:
             self.stop()
             self.capture.join(5)
-            self._beat(has_ended=True)
+            self._has_ended.set()
+            pulse.join(5)
             with suppress(OSError):
                 self._run.close()
 
@@ -129,11 +137,17 @@ class Monitor:
             with suppress(OSError):
                 self._run.keep_scenario(self._examiner.situations)
 
-    def _beat(self, *, has_ended: bool = False) -> None:
-        if has_ended or time.monotonic() - self._beaten > 0.5:
-            self._beaten = time.monotonic()
+    def _pulse(self) -> None:
+        """On its own thread: slow recognition must not look like a dead cab, nor a slow share delay a verdict."""
+        while True:
+            has_ended = self._has_ended.is_set()
             with suppress(OSError):
-                self._run.beat(self.status() | {"ended": has_ended})
+                if self._run.is_asked_to_stop:
+                    self.stop()
+                self._run.beat(self.status() | {"ending": self.capture.stopping.is_set(), "ended": has_ended})
+            if has_ended:
+                return
+            self._has_ended.wait(_BEAT_SECONDS)
 
     def _warning(self, trouble: Trouble) -> Happening:
         message = f"{label(TROUBLES[trouble.cause], self._lang)} {trouble.detail}".strip()
@@ -143,7 +157,7 @@ class Monitor:
 
     def _happening(self, result: Result) -> Happening:
         if isinstance(result, Finding | Exchange):
-            self.running_score = overall(self._book, [step.mark(self._book) for step in self._examiner.steps])
+            self.running_score = running_total(self._book, self._examiner.steps)
         if isinstance(result, Utterance):
             form = self._examiner.open_form
             is_emergency = form is not None and form.kind.name == "emergency" and result.role != form.listener

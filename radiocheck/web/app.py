@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 
 from flask import Flask, jsonify, request
 from waitress.server import create_server
-from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
+from werkzeug.exceptions import HTTPException, InternalServerError, MethodNotAllowed, NotFound
 from werkzeug.wrappers import Response
 
 from radiocheck.audit.database import connect
@@ -12,7 +12,7 @@ from radiocheck.core.errors import RadiocheckError, explain
 from radiocheck.core.labels import tr
 from radiocheck.core.limits import LARGEST_UPLOAD_BYTES
 from radiocheck.core.options import LANGUAGES
-from radiocheck.web import audit, start, training, words
+from radiocheck.web import audit, debrief, instructor, microphone, start, trainee, training, words
 from radiocheck.web.guard import guard
 from radiocheck.web.site import Site, page, tables
 
@@ -30,7 +30,8 @@ def create_app(
     app.register_blueprint(start.views)
     app.register_blueprint(audit.views)
     app.add_url_rule("/queue", "audit.queue")
-    app.register_blueprint(training.views)
+    for area in (trainee, training, instructor, debrief, microphone):
+        app.register_blueprint(area.views)
     for kind in (HTTPException, RadiocheckError, OSError):
         app.register_error_handler(kind, _explained)
     app.after_request(_remember_language)
@@ -46,6 +47,8 @@ def _explained(error: Exception) -> tuple[Response | str, int]:
         message = tr("The file is larger than the limit of {size} MB.", size=LARGEST_UPLOAD_BYTES // 1_000_000)
     elif isinstance(error, NotFound | MethodNotAllowed) and message == type(error).description:
         message = tr("There is no such page.")
+    elif isinstance(error, InternalServerError):
+        message = tr("The program has failed. The details are in the window where it was started.")
     is_script = request.is_json or request.accept_mimetypes.best == "application/json"
     return jsonify(error=tables().say(message)) if is_script else page("error.html", message=message), status
 

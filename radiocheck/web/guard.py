@@ -66,7 +66,8 @@ def guard(app: Flask, host: str, token: str | None, more_names: Collection[str] 
     secret = (token or "").encode("utf-8", "surrogateescape")
 
     def has_token(spellings: Iterable[bytes]) -> bool:
-        return any(hmac.compare_digest(one, secret) for one in spellings)
+        # A browser encodes a pasted token's spaces and Cyrillic, and leaves its «%41» as it is.
+        return any(hmac.compare_digest(one, own) for one in spellings for own in (secret, unquote_to_bytes(secret)))
 
     @app.before_request
     def admit() -> Response | None:

@@ -2,6 +2,7 @@
 
 import threading
 from contextlib import suppress
+from contextvars import copy_context
 from typing import NamedTuple
 
 from radiocheck.checking.checker import Checker
@@ -19,7 +20,8 @@ class ModelState(NamedTuple):
 
 class Model:
     def __init__(self, checker: Checker) -> None:
-        self._name = checker.options.model
+        self._checker, self._name = checker, checker.options.model
+        self._is_warm = False
         self._lock = threading.Lock()
         self._thread: threading.Thread | None = None
         self._state = ModelState("absent")
@@ -37,7 +39,7 @@ class Model:
         with self._lock:
             if self._thread is None or not self._thread.is_alive():
                 self._state = ModelState("download")
-                self._thread = threading.Thread(target=self._install, daemon=True)
+                self._thread = threading.Thread(target=copy_context().run, args=[self._install], daemon=True)
                 self._thread.start()
             return self._thread
 
@@ -46,6 +48,16 @@ class Model:
         self.prepare().join()
         if (state := self.state).stage == "failed":
             raise ModelError(state.error)
+
+    def load(self) -> None:
+        """Also pays for the first, slow decoding, before anybody is asked to speak."""
+        if not self._is_warm:
+            self.wait()
+            self._checker.engine.decode(self._checker.engine.noise)
+            self._is_warm = True
+
+    def _advance(self, stage: str, done: int, total: int | None) -> None:
+        self._state = ModelState(stage, done, total)
 
     def _install(self) -> None:
         try:

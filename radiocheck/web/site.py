@@ -1,5 +1,6 @@
 """What every view shares: the settings, the reader's language and the page frame."""
 
+import threading
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,6 +10,7 @@ from urllib.parse import urlencode
 
 from flask import current_app, request
 from werkzeug.exceptions import Forbidden
+from werkzeug.security import safe_join
 
 from radiocheck.checking.checker import Checker
 from radiocheck.core.labels import tr
@@ -16,6 +18,8 @@ from radiocheck.core.options import LANGUAGES
 from radiocheck.core.places import data_folder
 from radiocheck.report.pages import render
 from radiocheck.report.tables import Tables
+from radiocheck.training.saved import Archive
+from radiocheck.web.jobs import Jobs
 from radiocheck.web.model import Model
 
 
@@ -29,6 +33,19 @@ class Site:
     opens_on_queue: bool = True
     """An audit was named on the command line, so `/` is its queue."""
     data: Path = field(default_factory=data_folder)
+    jobs: Jobs = field(default_factory=Jobs)
+    scoring: threading.Semaphore = field(default_factory=threading.Semaphore)
+
+    @cached_property
+    def archive(self) -> Archive:
+        return Archive(self.checker.book, self.runs)
+
+    def run_folder(self, key: str) -> Path | None:
+        joined = safe_join(str(self.runs), key)
+        with suppress(OSError, ValueError):
+            if joined and Path(joined, "events.jsonl").is_file():
+                return Path(joined)
+        return None
 
     @cached_property
     def model(self) -> Model:

@@ -1,66 +1,58 @@
-"""The trainee's upload and the instructor's console."""
+"""Scores a recording that was made elsewhere. It is kept only under a trainee's name."""
 
+import shutil
 import tempfile
-import threading
-from dataclasses import replace
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
-from flask import Blueprint, abort, request
+from flask import Blueprint, redirect, request, url_for
+from werkzeug.wrappers import Response
 
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.report.scores import score_page
-from radiocheck.training.runs import recent_runs
-from radiocheck.training.scenario import load_scenario, scenario_files
-from radiocheck.training.scoring import score_all
+from radiocheck.training.names import role_named
+from radiocheck.training.runs import Run, Setup
+from radiocheck.training.saved import UPLOAD
+from radiocheck.training.scoring import new_examiner, score_all
+from radiocheck.web import fields
+from radiocheck.web.debrief import score_in_background
 from radiocheck.web.site import language, page, site
+from radiocheck.web.trainee import known_people
 
 views = Blueprint("training", __name__)
-_scoring = threading.Lock()
-_EVENTS_SHOWN = 14
 
 
-@views.get("/trainee")
 @views.get("/practice")
 def practice() -> str:
-    checker = site().checker
-    folders = checker.options.phrasebooks
-    return page(
-        "practice.html", scenarios=[load_scenario(checker.book, str(path)) for path in scenario_files(folders).values()]
-    )
+    return page("practice.html", scenarios=fields.scenarios(), known=known_people())
 
 
 @views.post("/practice")
-def score() -> str:
-    upload, name = request.files.get("file"), request.form.get("scenario")
-    if upload is None or not upload.filename:
-        abort(400, "Choose a recording first.")
-    checker = site().checker
-    known = scenario_files(checker.options.phrasebooks)
-    scenario = load_scenario(checker.book, str(known.get(name) or abort(400, "No such scenario."))) if name else None
-    shown = PureWindowsPath(upload.filename).name
-    # One upload at a time has the cores, and none is kept.
-    with _scoring, tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / (
-            "".join(c if c.isalnum() or c in " .-" else "_" for c in shown[-80:]).strip(". ") or "upload"
-        )
-        upload.save(path)
-        options = replace(
-            checker.options,
-            lang=language(),
-            whistles=checker.options.whistles or bool(scenario and scenario.needs_whistles),
-        )
-        [result] = score_all(checker.with_options(options), [path], scenario, request.form.get("role") or None)
-        if result.report.error:
-            raise RadiocheckError(f"{shown}: {result.report.error}")
-        return score_page(checker.book, language(), [result], options.raw)
-
-
-@views.get("/live")
-def console() -> str:
-    return page("live.html")
-
-
-@views.get("/live/cabs")
-def cabs() -> str:
-    runs = sorted(recent_runs(site().runs), key=lambda run: not run["running"])
-    return page("cabs.html", runs=[run | {"events": run["events"][-_EVENTS_SHOWN:]} for run in runs])
+def score() -> str | Response:
+    (upload, file_name), scenario, role = fields.upload(), fields.scenario(), request.form.get("role") or None
+    checker, trainee = fields.checker_for(scenario), fields.name("name", is_needed=False)
+    if not trainee:
+        with site().scoring, tempfile.TemporaryDirectory() as folder:
+            upload.save(path := Path(folder) / file_name)
+            [result] = score_all(checker, [path], scenario, role)
+            if result.report.error:
+                raise RadiocheckError(f"{file_name}: {result.report.error}")
+            return score_page(checker.book, language(), [result], checker.options.raw)
+    situations = new_examiner(checker, scenario, role).situations
+    role = role and role_named(checker.book, role)
+    setup = Setup.of(
+        "upload", checker.options, scenario, role=role, people={role or "": trainee}, group=fields.text("group")
+    )
+    site().jobs.check_room()
+    run = Run(site().runs, trainee, file_name, setup)
+    try:
+        if situations:
+            run.keep_scenario(situations)
+        # A kill must not leave half a recording to be scored.
+        upload.save(draft := run.folder / ".arriving")
+        (run.folder / UPLOAD).mkdir()
+        draft.replace(run.folder / UPLOAD / file_name)
+    except OSError:
+        shutil.rmtree(run.folder, ignore_errors=True)
+        raise
+    score_in_background(site().archive.open(run.folder))
+    return redirect(url_for("debrief.result", key=run.folder.name), 303)

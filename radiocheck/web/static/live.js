@@ -1,12 +1,12 @@
-import { ask } from "./problem.js";
+import { follow } from "./problem.js";
 
-const EVERY_MS = 500;
-const cabs = document.getElementById("cabs");
+const microphone = document.querySelector("[name=microphone]");
+const stereo = document.getElementById("stereo");
 
-async function refresh() {
-  const response = await ask("/live/cabs");
-  if (response) cabs.innerHTML = await response.text(); // The server has escaped it.
-  setTimeout(refresh, EVERY_MS);
+function offerStereo() {
+  stereo.hidden = stereo.firstElementChild.disabled = !microphone.querySelector("[data-stereo]:checked");
 }
 
-refresh();
+microphone.addEventListener("change", offerStereo);
+offerStereo();
+follow(document.getElementById("cabs"), "/live/cabs");

@@ -1,4 +1,4 @@
-const form = document.forms[0];
+const form = document.querySelector("form");
 const working = document.getElementById("working");
 
 function showBriefing() {

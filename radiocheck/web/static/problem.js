@@ -34,7 +34,8 @@ export function follow(element, address, everyMs = 700, onChange = () => {}) {
   let shown;
   async function refresh() {
     const piece = await (await ask(address, { quiet: true }))?.text().catch(() => undefined);
-    if (piece !== undefined && piece !== shown) {
+    // A link that is replaced while it is pressed would lose the click.
+    if (piece !== undefined && piece !== shown && !element.matches(":active")) {
       element.innerHTML = shown = piece; // The server has escaped it.
       onChange(element);
     }

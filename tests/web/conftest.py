@@ -1,0 +1,15 @@
+import pytest
+
+from tests.web.workbench import Bench, Told
+
+
+@pytest.fixture(scope="session")
+def told(tmp_path_factory):
+    return Told(tmp_path_factory.mktemp("told"))
+
+
+@pytest.fixture
+def bench(told, tmp_path):
+    bench = Bench(told, tmp_path)
+    yield bench
+    bench.close()
