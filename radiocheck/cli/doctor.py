@@ -7,6 +7,7 @@ import typer
 from radiocheck.checking.doctor import examine
 from radiocheck.cli import shared
 from radiocheck.core.labels import tr
+from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.core.printable import printable
 
 
@@ -14,7 +15,7 @@ def doctor(
     context: typer.Context,
     download: Annotated[bool, typer.Option("--download", help="Get the model if it is not installed.")] = False,
     device: shared.Device = None,
-    model: shared.Model = "small",
+    model: shared.Model = DEFAULT_MODEL,
     phrasebook: shared.Phrasebooks = None,
     profile: shared.Profile = None,
 ) -> None:

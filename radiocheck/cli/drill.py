@@ -14,6 +14,7 @@ from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.events import Speech
 from radiocheck.core.labels import tr
 from radiocheck.core.limits import LONGEST_LINE
+from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.core.printable import printable
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ def drill(
     typed: Annotated[bool, typer.Option("--typed", help="Type the answers instead of saying them.")] = False,
     seed: Annotated[int | None, typer.Option(help="Ask the same questions each time.")] = None,
     device: shared.Device = None,
-    model: shared.Model = "small",
+    model: shared.Model = DEFAULT_MODEL,
     phrasebook: shared.Phrasebooks = None,
     profile: shared.Profile = None,
     lang: shared.Lang = None,

@@ -9,6 +9,7 @@ from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.labels import tr
+from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.core.places import write_atomically
 from radiocheck.core.printable import printable
 from radiocheck.files.folders import find_recordings
@@ -25,7 +26,7 @@ def score(
         Path | None, typer.Option(metavar="FILE", help="Write a printable sheet with clips and a place to sign.")
     ] = None,
     as_json: shared.Json = False,
-    model: shared.Model = "small",
+    model: shared.Model = DEFAULT_MODEL,
     phrasebook: shared.Phrasebooks = None,
     profile: shared.Profile = None,
     lang: shared.Lang = None,

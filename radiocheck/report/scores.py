@@ -89,7 +89,8 @@ def score_page(
         if not (heard or score.report.duration) or start is None or end is None:
             return None
         file = score.files[place] if score.files else score.report.file
-        return base64.b64encode(playable(read_clip(Path(file), start, end, raw))).decode()
+        talk = heard[0].talk if heard else None
+        return base64.b64encode(playable(read_clip(Path(file), start, end, raw, talk))).decode()
 
     names = [trainee or (Path(one.report.file).stem if len(scores) > 1 else "") for one in scores]
     day = day or date.today()

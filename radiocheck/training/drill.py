@@ -186,7 +186,7 @@ class SignalQuestion:
         )
 
     def _are_alike(self, first: str, second: str) -> bool:
-        """«Жёлтый флаг» is also true of «жёлтый флаг на стрелочном посту». Whistles have no words, and must be equal."""
+        """«Жёлтый флаг» is also true of «жёлтый флаг на стрелочном посту». A whistle has no words."""
         own, other = self._keys(first), self._keys(second)
         return own <= other or other <= own if own and other else first == second
 
