@@ -16,6 +16,7 @@ from radiocheck.audio.segments import Segment
 from radiocheck.checking.checker import Checker
 from radiocheck.core.errors import explain
 from radiocheck.core.events import Event, Gap, Speech
+from radiocheck.core.labels import label
 from radiocheck.training.runs import Run
 from radiocheck.training.scenario import Situation
 
@@ -37,9 +38,11 @@ class Capture(threading.Thread):
         super().__init__(daemon=True)
         self._checker, self._source = checker, source
         self._run: Run | None = run
-        self._scanner = Scanner(checker.options.segmentation, whistles=checker.options.whistles)
+        options, informers = checker.options, checker.book.informer_clips
+        self._scanner = Scanner(options.segmentation, whistles=options.whistles, informers=informers)
         self._pool = ThreadPoolExecutor(checker.engine.workers)
         self._unheard: list[tuple[Future[Speech], float]] = []
+        self._early: dict[Segment, tuple[Samples, Future[Speech]]] = {}
         self._channels = 1
         self._dead_since: float | None = None
         self.arrivals: queue.SimpleQueue[Arrival] = queue.SimpleQueue()
@@ -82,6 +85,21 @@ class Capture(threading.Thread):
         if not self.meter.is_dead:
             self._revive()
         self._pass_on(self._scanner.feed(block))
+        self._hear_early()
+
+    def _hear_early(self) -> None:
+        """Starts on a turn at a short pause, in case that is its end, unless the recogniser is busy."""
+        if self.backlog or not all(future.done() for _, future in self._early.values()):
+            return
+        if segments := self._scanner.peek():
+            self._early = {segment: (segment.samples, self._hearing(segment)) for segment in segments}
+
+    def _hearing(self, segment: Segment) -> Future[Speech]:
+        """An early start counts only for the very same audio, so the words are those that `check` would hear."""
+        samples, future = self._early.get(segment, (None, None))
+        if future and samples is not None and np.array_equal(samples, segment.samples):
+            return future
+        return self._pool.submit(self._checker.hear, segment)
 
     def _revive(self) -> None:
         """A muted microphone comes back, perhaps in the middle of an exchange."""
@@ -118,11 +136,11 @@ class Capture(threading.Thread):
                 continue
             backlog = self.backlog
             if backlog > _BEHIND:
-                self.arrivals.put(Trouble("backlog", f"{backlog:.0f} s"))
+                self.arrivals.put(Trouble("backlog", label("{n} s", self._checker.options.language, n=round(backlog))))
             if backlog > _TOO_FAR_BEHIND and self._source.is_microphone:
                 self.arrivals.put(Gap(sound.start, sound.end, "backlog"))
                 continue
-            future = self._pool.submit(self._checker.hear, sound)
+            future = self._hearing(sound)
             self._unheard = [
                 *(entry for entry in self._unheard if not entry[0].done()),
                 (future, sound.end - sound.start),

@@ -2,12 +2,16 @@ import json
 import signal
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from radiocheck.audio.devices import Loss
 from radiocheck.audio.frames import RATE
+from radiocheck.audio.scanner import Scanner
+from radiocheck.audio.segments import Segment
+from radiocheck.core.events import Speech
 from radiocheck.training.examiner import Examiner
 from radiocheck.training.live import Monitor
 from radiocheck.training.runs import Run
@@ -120,3 +124,27 @@ def test_a_stopped_run_keeps_what_was_said(listener, tmp_path, stop):
     [folder] = (tmp_path / "runs").iterdir()
     assert '"utterance"' in (folder / "events.jsonl").read_text(encoding="utf-8")
     assert listener.check(folder / "audio.wav").exchanges[0].form == "cab-21"
+
+
+def test_a_turn_is_heard_before_its_closing_pause_ends_and_only_once(checker, tmp_path):
+    audio, asked = sample("faulty"), []
+
+    class Patient(Scripted):
+        def blocks(self, stop):
+            for block in super().blocks(stop):
+                yield block
+                # As in real time, where the recogniser gets its turn between two blocks.
+                monitor.capture._pool.submit(int).result()
+
+    def hear(segment):
+        asked.append((segment.start, segment.end, monitor.capture.now))
+        return Speech(f"{len(segment.samples)}", segment.start, segment.end)
+
+    ear = SimpleNamespace(book=checker.book, options=checker.options, engine=SimpleNamespace(workers=1), hear=hear)
+    monitor = Monitor(ear, Patient(audio), Examiner(checker.book), Run(tmp_path, "cab", "scripted"))
+    said = monitor.watch(lambda _: None).report.utterances
+    whole = [one for one in Scanner().feed(audio[None]) if isinstance(one, Segment)]
+    assert [(one.start, one.end, one.text) for one in said] == [(s.start, s.end, f"{len(s.samples)}") for s in whole]
+    for one in said:
+        [when] = [now for start, end, now in asked if (start, end) == (one.start, one.end)]
+        assert when - one.end < 0.15

@@ -55,7 +55,7 @@ class Told(Checker):
     def hear(self, segment, *_):
         with self._lock:
             # A turn may be heard early, and again.
-            key = segment.start, segment.samples[:4000].tobytes()
+            key = segment.start
             text = self._heard[key] = self._heard[key] if key in self._heard else self.words.popleft()
         return Speech(text, segment.start, segment.end, intelligible=bool(text))
 
