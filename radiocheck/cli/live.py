@@ -13,6 +13,7 @@ import typer
 from radiocheck.cli import shared
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.labels import tr
+from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.core.results import exit_status
 
 
@@ -41,7 +42,7 @@ def live(
     name: Annotated[str | None, typer.Option(help="This cab's name on the console. Default: the computer's.")] = None,
     runs: shared.Runs = None,
     as_json: shared.Json = False,
-    model: shared.Model = "small",
+    model: shared.Model = DEFAULT_MODEL,
     phrasebook: shared.Phrasebooks = None,
     profile: shared.Profile = None,
     lang: shared.Lang = None,

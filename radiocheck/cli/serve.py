@@ -11,6 +11,7 @@ import typer
 from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
 from radiocheck.core.labels import tr
+from radiocheck.core.options import DEFAULT_MODEL
 
 
 def serve(
@@ -28,7 +29,7 @@ def serve(
     token: Annotated[str | None, typer.Option(envvar="RADIOCHECK_TOKEN", help="The secret that visitors need.")] = None,
     allow_host: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Another name of this machine.")] = None,
     runs: shared.Runs = None,
-    model: shared.Model = "small",
+    model: shared.Model = DEFAULT_MODEL,
     phrasebook: shared.Phrasebooks = None,
     profile: shared.Profile = None,
     lang: shared.Lang = None,

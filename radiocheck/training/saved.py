@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.errors import RadiocheckError, explain
 from radiocheck.core.labels import tr
 from radiocheck.core.results import Finding, Report, Utterance
 from radiocheck.forms.schema import Phrasebook
@@ -20,7 +20,6 @@ from radiocheck.training.runs import RUN_VERSION, Setup
 UPLOAD = "upload"
 """The folder, inside a run's, that holds a recording which was made elsewhere."""
 _FILES = ("events.jsonl", "result.json", "decisions.jsonl")
-_RUNS_REMEMBERED = 5_000
 
 
 @dataclass(frozen=True)
@@ -96,11 +95,14 @@ class Archive:
 
     def __init__(self, book: Phrasebook, parent: Path) -> None:
         self._book, self._parent = book, parent
-        self._read = lru_cache(_RUNS_REMEMBERED)(lambda folder, _state: read_run(book, folder))
+        self._read: dict[Path, tuple[object, SavedRun]] = {}
 
     def open(self, folder: Path) -> SavedRun:
         found = [path.stat() for name in _FILES if (path := folder / name).exists()]
-        return self._read(folder, tuple((one.st_mtime_ns, one.st_size) for one in found))
+        state, known = [(one.st_mtime_ns, one.st_size) for one in found], self._read.get(folder)
+        if known is None or known[0] != state:
+            known = self._read[folder] = state, read_run(self._book, folder)
+        return known[1]
 
     def everything(self) -> tuple[list[SavedRun], list[str]]:
         """The runs, newest first, and why each of the others could not be read."""
@@ -111,7 +113,7 @@ class Archive:
                 if path.stat().st_size:
                     runs.append(self.open(path.parent))
             except (RadiocheckError, OSError) as error:
-                problems.append(str(error))
+                problems.append(explain(error) if isinstance(error, OSError) else str(error))
         return sorted(runs, key=lambda run: run.began, reverse=True), problems
 
 
@@ -127,7 +129,7 @@ def read_run(book: Phrasebook, folder: Path) -> SavedRun:
         elif head["version"] == 1:
             score = _score_of_version_1(book, whole_lines(folder / "events.jsonl"))
         began = datetime.fromisoformat(head["began"]).astimezone()
-        setup = Setup(**_known(Setup, head.get("setup", {})))
+        setup = Setup(**_known(Setup, head["setup"])) if head["version"] > 1 else _setup_of_version_1(folder)
         return SavedRun(book, folder, head["name"], began, setup, score, lang, Decisions(folder, judged))
     except (StopIteration, ValueError, KeyError, TypeError, IndexError, AttributeError) as error:
         raise RadiocheckError(tr("The files of the run {run} are damaged.", run=folder.name)) from error
@@ -135,6 +137,12 @@ def read_run(book: Phrasebook, folder: Path) -> SavedRun:
 
 def _known(kind: type, data: Mapping[str, Any]) -> dict[str, Any]:
     return {one.name: data[one.name] for one in fields(kind) if one.name in data}
+
+
+def _setup_of_version_1(folder: Path) -> Setup:
+    """Only `--role` gave a turn a label."""
+    labelled = (one for one in whole_lines(folder / "events.jsonl") if one.get("role_source") == "label")
+    return Setup(role=next((one["role"] for one in labelled), None))
 
 
 def _score_of_version_1(book: Phrasebook, events: Iterator[dict[str, Any]]) -> Score | None:

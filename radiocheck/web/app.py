@@ -1,5 +1,6 @@
 """Builds and runs the web application."""
 
+import logging
 from collections.abc import Callable, Collection
 
 from flask import Flask, jsonify, request
@@ -15,6 +16,9 @@ from radiocheck.core.options import LANGUAGES
 from radiocheck.web import audit, debrief, instructor, microphone, start, trainee, training, words
 from radiocheck.web.guard import guard
 from radiocheck.web.site import Site, page, tables
+
+_CONNECTIONS = 400
+"""Each browser of a class keeps several open."""
 
 
 def create_app(
@@ -63,7 +67,14 @@ def serve(app: Flask, host: str, port: int, on_ready: Callable[[int], None]) -> 
     """Runs until Ctrl-C. `on_ready` gets the port, which the system picks when it is 0."""
     try:
         address = "127.0.0.1" if host == "localhost" else host
-        server = create_server(app, host=address, port=port, threads=8, max_request_body_size=LARGEST_UPLOAD_BYTES)
+        server = create_server(
+            app,
+            host=address,
+            port=port,
+            threads=8,
+            connection_limit=_CONNECTIONS,
+            max_request_body_size=LARGEST_UPLOAD_BYTES,
+        )
     except (OSError, ValueError) as error:
         raise RadiocheckError(
             tr(
@@ -73,5 +84,7 @@ def serve(app: Flask, host: str, port: int, on_ready: Callable[[int], None]) -> 
                 error=error,
             )
         ) from error
+    # A request that waits a moment for a thread is no news to whoever reads this window.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     on_ready(int(getattr(server, "effective_port", port)))
     server.run()

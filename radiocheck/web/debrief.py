@@ -15,6 +15,7 @@ from radiocheck.training.marks import Score, Step
 from radiocheck.training.recovery import score_saved
 from radiocheck.training.runs import status_of
 from radiocheck.training.saved import SavedRun
+from radiocheck.transcripts.reader import is_transcript
 from radiocheck.web import fields
 from radiocheck.web.site import language, page, site
 
@@ -131,6 +132,8 @@ def score_in_background(run: SavedRun) -> None:
     here, checker = site(), fields.checker_for(None)
 
     def work() -> None:
+        if run.recording and not is_transcript(run.recording):
+            here.model.load()
         # One recording at a time has the cores.
         with here.scoring:
             score_saved(checker, run)
@@ -154,7 +157,8 @@ def clip(key: str, place: int) -> Response:
     extent = _extent(score, place) if place < len(score.steps) else None
     if extent is None or run.recording is None:
         abort(404, tr("This step has no sound."))
-    samples = read_clip(run.recording, *extent)
+    talk = next((score.report.utterances[index].talk for index in score.steps[place].utterances), None)
+    samples = read_clip(run.recording, *extent, talk=talk)
     return send_file(io.BytesIO(playable(samples)), "audio/wav", conditional=True)
 
 

@@ -92,7 +92,8 @@ def state(key: str) -> Response:
     shown = status and status | {"events": last_events(folder)[-_EVENTS_IN_A_CAB:]}
     needs_microphone = bool(status and microphone and microphone.is_open)
     is_heard = bool(microphone and microphone.is_sending)
-    return jsonify(html=page("cab-state.html", run=shown), needs_microphone=needs_microphone, is_heard=is_heard)
+    html = page("cab-state.html", run=shown, is_deaf=needs_microphone and not is_heard)
+    return jsonify(html=html, needs_microphone=needs_microphone, is_heard=is_heard)
 
 
 @views.post("/cabs/<key>/microphone")
@@ -103,6 +104,8 @@ def connect(key: str) -> Response:
 
 @views.post("/cabs/<key>/stop")
 def stop(key: str) -> Response:
+    if microphone := _browser_microphone(key):
+        microphone.note_absence()
     ask_to_stop(saved_run(key).folder)
     return state(key)
 

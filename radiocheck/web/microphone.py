@@ -74,6 +74,12 @@ class BrowserMicrophone:
                         self._put(piece)
             return True
 
+    def note_absence(self) -> None:
+        """At the end of a run: what was said since its page went away is lost, not missed."""
+        with self._lock:
+            if self._received and not self.is_sending:
+                self._put(Loss("reconnected"))
+
     def _put(self, piece: Samples | Loss) -> None:
         self._seconds += piece.seconds if isinstance(piece, Loss) else piece.shape[1] / RATE
         self._arrived.put((piece, self._seconds))

@@ -30,8 +30,8 @@ class Model:
     def state(self) -> ModelState:
         # Another process may have installed it meanwhile.
         with suppress(RadiocheckError, OSError):
-            if is_ready(model_folder(self._name)):
-                return ModelState("ready")
+            if self._state.stage != "ready" and is_ready(model_folder(self._name)):
+                self._state = ModelState("ready")
         return self._state
 
     def prepare(self) -> threading.Thread:
@@ -61,8 +61,8 @@ class Model:
 
     def _install(self) -> None:
         try:
-            ensure_model(self._name)
+            ensure_model(self._name, self._advance)
         except Exception as error:  # Whatever it was, the page must stop showing a download.
             self._state = ModelState("failed", error=str(error))
         else:
-            self._state = ModelState("absent")
+            self._state = ModelState("ready")

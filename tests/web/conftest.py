@@ -9,7 +9,9 @@ def told(tmp_path_factory):
 
 
 @pytest.fixture
-def bench(told, tmp_path):
+def bench(told, tmp_path, monkeypatch):
+    # A test sends its audio all at once, and may then be slow.
+    monkeypatch.setattr("radiocheck.web.microphone._QUIET_AFTER_SECONDS", 600)
     bench = Bench(told, tmp_path)
     yield bench
     bench.close()

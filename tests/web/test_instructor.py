@@ -16,7 +16,7 @@ from radiocheck.training.history import people_in, weak_forms
 from radiocheck.training.live import Monitor
 from radiocheck.training.runs import Run
 from radiocheck.web.app import create_app
-from tests.support import codes, eventually, hiss
+from tests.support import SAMPLES, codes, eventually, hiss
 from tests.web.workbench import MESSAGE, REPLY, turn
 
 V1 = Path(__file__).parents[1] / "stored" / "v1" / "run"
@@ -97,6 +97,14 @@ def test_a_reload_is_lost_audio_and_not_a_missing_reply(bench):
     assert (codes(report), "audio-lost" in codes(report, "suspected")) == ([], True)
 
 
+def test_what_follows_a_closed_page_is_not_missed(bench, monkeypatch):
+    monkeypatch.setattr("radiocheck.web.microphone._QUIET_AFTER_SECONDS", 0)
+    address, microphone = bench.open_cab(scenario="speeds")
+    bench.send(microphone, hiss(1))
+    bench.close_cab(address)
+    assert (codes(bench.saved().score.report), bench.saved().score.result) == ([], "no-mark")
+
+
 def test_a_repeated_piece_is_heard_once_and_a_dropped_one_is_noted(bench):
     address, _ = bench.open_cab()
     microphone = bench.post(f"{address}/microphone", rate=48_000).json["address"]
@@ -140,6 +148,12 @@ def test_the_server_s_microphone_runs_a_cab(bench, monkeypatch):
     address = bench.post("/live/cabs", microphone="3").location
     eventually(lambda: REPLY.format(80) in bench.get("/live/cabs").text)
     assert "100/100" in bench.get(bench.close_cab(address)).text
+
+
+def test_an_emergency_stands_out_on_the_console(bench):
+    _, microphone = bench.open_cab((SAMPLES / "emergency.txt").read_text(encoding="utf-8").partition(": ")[2])
+    bench.send(microphone, turn())
+    assert "Внимание, все" in eventually(lambda: bench.get("/live/cabs").text.partition("turn emergency")[2])
 
 
 def test_the_page_stops_a_cab_of_another_program(bench):

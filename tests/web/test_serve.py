@@ -47,13 +47,14 @@ def test_the_first_download_shows_its_progress_and_its_failure(bench, monkeypatc
     monkeypatch.setenv("RADIOCHECK_CACHE", str(tmp_path / "cache"))
     failures = queue.SimpleQueue()
 
-    def download(_model):
+    def download(_model, on_progress):
+        on_progress("download", 250_000_000, 967_000_000)
         raise failures.get()
 
     monkeypatch.setattr("radiocheck.web.model.ensure_model", download)
     assert "data-fetch" in bench.get("/").text
     bench.post("/model")
-    eventually(lambda: "Downloading" in bench.get("/model").text)
+    eventually(lambda: "250 / 967" in bench.get("/model").text)
     failures.put(RadiocheckError("no network"))
     assert "data-retry" in eventually(lambda: "no network" in (page := bench.get("/model").text) and page)
 

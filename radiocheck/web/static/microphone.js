@@ -34,7 +34,7 @@ export async function tryMicrophone() {
 // Null if the microphone cannot be had now. `ended` resolves to true if the server has stopped listening.
 export async function record(connectAt, fields = {}, onLevel = () => {}) {
   const context = new AudioContext();
-  await context.audioWorklet?.addModule("/static/microphone-worklet.js").catch(() => {});
+  const hasTap = await context.audioWorklet?.addModule("/static/microphone-worklet.js").then(() => true, () => false);
   const stream = await openStream();
   // After a reload, a browser may want a click before it lets sound run.
   if (stream) await Promise.race([context.resume(), pause(3000)]);
@@ -52,7 +52,7 @@ export async function record(connectAt, fields = {}, onLevel = () => {}) {
     wake();
   }
 
-  if (stream && context.state === "running") {
+  if (stream && hasTap && context.state === "running") {
     const tap = new AudioWorkletNode(context, "tap", { channelCount: 1, channelCountMode: "explicit" });
     tap.port.onmessage = ({ data: { samples, peak } }) => {
       pieces.push(samples);
