@@ -191,6 +191,8 @@ def survey(recording: Recording, is_mapped: bool = False) -> Plan:
 def _grouped(tally: _Tally, lanes: Sequence[Lane], rows: list[int]) -> list[list[int]]:
     is_within: NDArray[np.bool_] = (tally.carried >= _MOSTLY * tally.own[:, None]) & (tally.own[:, None] > 0)
     is_same = is_within & is_within.T
+    least = np.minimum(tally.own[:, None], tally.own[None])
+    is_clashing = (tally.clashed > np.maximum(1, (1 - _MOSTLY) * least)) & ~is_within & ~is_within.T
 
     def is_copy(row: int) -> bool:
         earlier = (other for other in rows if is_same[other, row] and lanes[other].track < lanes[row].track)
@@ -198,9 +200,9 @@ def _grouped(tally: _Tally, lanes: Sequence[Lane], rows: list[int]) -> list[list
 
     def is_monitor(row: int) -> bool:
         """A recorder's mix of lanes that talk at once. Its parts are easier to hear."""
-        parts = [other for other in rows if is_within[other, row] and not is_same[other, row]]
+        parts = [other for other in rows if is_within[other, row] and other != row]
         is_explained = tally.carried[row, parts].sum() >= 0.9 * tally.own[row]
-        return bool(is_explained and tally.clashed[np.ix_(parts, parts)].max(initial=0) > 0.2 * tally.own[row])
+        return bool(is_explained and is_clashing[np.ix_(parts, parts)].any())
 
     kept = [row for row in rows if not is_copy(row) and not is_monitor(row)]
     # Where speech hardly rises above the noise, only the lanes' likeness as a whole is left to go by.
@@ -209,6 +211,8 @@ def _grouped(tally: _Tally, lanes: Sequence[Lane], rows: list[int]) -> list[list
     groups: list[list[int]] = []
     for row in kept:
         linked = [group for group in groups if is_linked[row, group].any()]
-        groups = [group for group in groups if group not in linked]
-        groups.append(sorted([row, *(other for group in linked for other in group)]))
+        joined = sorted([row, *(other for group in linked for other in group)])
+        if is_clashing[np.ix_(joined, joined)].any():  # A microphone that hears two talks does not make them one.
+            linked, joined = [], [row]
+        groups = [*(group for group in groups if group not in linked), joined]
     return sorted(groups)

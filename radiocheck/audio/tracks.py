@@ -22,6 +22,7 @@ from radiocheck.core.events import Gap
 
 _JITTER, _TOLERANCE = 0.2, 0.5
 """Seconds by which timestamps may run ahead of the sound before silence is put in, and before that is a loss."""
+_ROUNDING = 0.01
 _LONGEST_PAUSE = 600.0
 """In a format whose clock may restart, a longer jump is a new clock."""
 _UNSTATED = ("aac", "amr", "asf", *RESTARTING)
@@ -156,26 +157,26 @@ class Track:
         self._batch: list[np.ndarray] = []
         self._batched, self._rate = 0.0, RATE
         self.origin = max(0.0, round(first - 2 * _RUN_UP))
-        self._now = self.origin
+        self._now, self._is_clip = self.origin, first > 0
         self.has_sound = False
 
     def __iter__(self) -> Iterator[Samples | Gap]:
-        is_broken = False
+        is_broken, is_resuming = False, True
         for item in self._items:
             lag = 0.0 if item.time is None else item.time - self._now
             if isinstance(item, _Mark):
                 if item.loss and not is_broken:
                     yield from self._gap(item.loss, max(0.0, lag))
-                is_broken = is_broken or bool(item.loss)
+                is_broken, is_resuming = is_broken or bool(item.loss), True
                 yield from self._silence(lag)
                 continue
-            if lag > _TOLERANCE and self.has_sound and not is_broken:
+            if lag > _TOLERANCE and not is_resuming:
                 yield from self._gap("damaged", lag)
-            if lag > _JITTER or (self.origin and not self.has_sound) or is_broken:
+            if self._is_clip and not self.has_sound:
+                self.origin, self._now, lag = self.origin + min(0.0, lag), self._now + min(0.0, lag), max(0.0, lag)
+            if lag > _JITTER or (is_resuming and (lag > _ROUNDING or self._is_clip)):
                 yield from self._silence(lag)
-            if self.origin and not self.has_sound and lag < 0:
-                self.origin, self._now = self.origin + lag, self._now + lag
-            is_broken, self.has_sound = False, True
+            is_broken, is_resuming, self.has_sound = False, False, True
             yield from self._add(item.samples, item.rate)
         yield from self._drain()
 
