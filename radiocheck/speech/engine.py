@@ -21,11 +21,13 @@ from radiocheck.speech.convert import TUNED_MARK
 from radiocheck.speech.features import FRAMES_A_SECOND, log_mel
 from radiocheck.speech.gpu import gpu_runs
 from radiocheck.speech.store import damaged
+from radiocheck.speech.vocabulary import GARBLE, UNHEARD
 
 _SHORTEST_WINDOW, _FULL_WINDOW, _WINDOW_SLACK = 10, 30, 2
 _POSITION_SECONDS = 0.02
 _TOKENS_A_SECOND = 13
 """The fastest Russian speech needs about 10; a loop is cut off here."""
+_GARBLED = re.compile(r"( \.{3,})+")
 _MOST_REMEMBERED = 500
 _SMALL_MODEL_BYTES = 400_000_000
 """Short windows are measured on models up to `small`; larger ones get the 30 s they were trained on."""
@@ -93,7 +95,7 @@ class Engine:
             return_no_speech_prob=True,
         )
         return [
-            (" ".join(self._tokenizer.decode(one.sequences_ids[0][:limit]).split()), one.scores[0], one.no_speech_prob)
+            (self._text(one.sequences_ids[0][:limit]), one.scores[0], one.no_speech_prob)
             for one, limit in zip(results, limits, strict=True)
         ]
 
@@ -133,7 +135,14 @@ class Engine:
     def noise(self) -> Encoding:
         return self.encode(np.random.default_rng(0).normal(size=3 * RATE).astype(np.float32))
 
+    def _text(self, tokens: Sequence[int]) -> str:
+        text = self._tokenizer.decode(tokens)
+        return " ".join((_GARBLED.sub(f" {UNHEARD} ", text) if self.is_tuned else text).split())
+
     def _tokens(self, text: str) -> list[int]:
+        text = text.replace(UNHEARD, GARBLE)
+        if self.is_tuned:
+            text = text.replace("ё", "е").replace("Ё", "Е")
         return list(self._tokenizer.encode(" " + text, add_special_tokens=False).ids)
 
     def _align(self, encoding: Encoding, tokens: Sequence[int]) -> Any:

@@ -7,8 +7,8 @@ from typing import Any
 
 from radiocheck.speech.weights import read_json
 
-GARBLE = "..."
-"""What a tuned model writes for a stretch of voice with no words in it."""
+GARBLE, UNHEARD = "...", "[…]"
+"""What a tuned model writes for a stretch of voice with no words in it, and how a transcript shows that."""
 _PRINTABLE = [*range(33, 127), *range(161, 173), *range(174, 256)]
 _BYTES = {chr(byte): byte for byte in _PRINTABLE}
 _BYTES |= {chr(256 + place): byte for place, byte in enumerate(sorted(set(range(256)) - set(_PRINTABLE)))}

@@ -3,10 +3,12 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import huggingface_hub
+import numpy as np
 import pytest
 
 from radiocheck import Checker, Options, RadiocheckError
 from radiocheck.speech import convert, store
+from radiocheck.speech.adapter import Adapter
 from tests.support import GOOD, SAMPLES
 
 
@@ -71,3 +73,41 @@ def test_transcripts_are_checked_when_the_model_cannot_be_had(hub, write):
 
 def test_a_damaged_model_is_named():
     assert "is damaged" in Checker(Options(model="tiny")).check(SAMPLES / "faulty.ogg").error
+
+
+def test_the_identity_follows_the_weights(write):
+    for name in ("model.safetensors", "model.bin"):
+        folder = write(f"{name}-folder/tokenizer.json", "{}").parent
+        seen = []
+        for weights in ("first", "other", "first"):
+            (folder / name).write_text(weights)
+            seen.append(store.model_identity(str(folder)))
+        assert seen[0] == seen[2] != seen[1]
+
+
+def test_the_identity_and_the_folder_follow_an_adapter(write):
+    names = {store.model_identity("tiny")}
+    for value in (0, 1):
+        path = write("tuned/adapter.npz", Adapter("tiny", {"a.up": np.full(value + 1, value)}).to_bytes())
+        names |= {store.model_identity(str(path.parent)), store.model_folder(str(path.parent)).name}
+    assert len(names) == 3
+
+
+def test_a_replaced_checkpoint_is_converted_again(hub, write):
+    for weights in ("first", "second"):
+        model = str(write("own/model.safetensors", weights).parent)
+        assert store.ensure_model(model) == store.ensure_model(model)
+    assert hub["conversions"] == 2
+
+
+def test_a_damaged_adapter_is_named(write):
+    with pytest.raises(RadiocheckError, match=r"adapter\.npz is damaged"):
+        store.ensure_model(str(write("tuned/adapter.npz", Adapter("tiny").to_bytes()[:-40]).parent))
+
+
+def test_progress_is_reported_and_the_folder_is_not_private(tmp_path):
+    stages = []
+    folder = store.ensure_model("tiny", lambda stage, *_: stages.append(stage))
+    (tmp_path / "ordinary").mkdir()
+    assert (stages[0], stages[-1]) == ("download", "convert")
+    assert folder.stat().st_mode == (tmp_path / "ordinary").stat().st_mode

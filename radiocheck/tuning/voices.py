@@ -1,0 +1,52 @@
+"""The speech that the shipped adapter is trained on: Debian's recorded Russian, and its synthesisers."""
+
+import gzip
+import re
+import shutil
+import subprocess
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from random import Random
+
+from radiocheck.core.errors import RadiocheckError
+
+PACKAGES = "festival festvox-ru asterisk-core-sounds-ru asterisk-core-sounds-ru-wav rhvoice rhvoice-russian"
+FESTIVAL = "msu_ru_nsh_clunits"
+RHVOICES = ("aleksandr", "aleksandr-hq", "elena")
+"""Most of RHVoice's other voices forbid derived works."""
+_BOOK = Path("/usr/share/festival/voices/russian") / FESTIVAL
+_PROMPTS = Path("/usr/share/asterisk/sounds/ru_RU_f_IvrvoiceRU")
+_PROMPT_TEXTS = Path("/usr/share/doc/asterisk-core-sounds-ru/core-sounds-ru.txt.gz")
+
+
+def check_installed() -> None:
+    programs = all(map(shutil.which, ("festival", "RHVoice-test")))
+    if not (programs and _BOOK.is_dir() and _PROMPTS.is_dir() and _PROMPT_TEXTS.is_file()):
+        raise RadiocheckError(f"the voices are missing: apt install {PACKAGES} (RHVoice is in non-free)")
+
+
+def read_book() -> Iterator[tuple[Path, str]]:
+    """A man reads fiction."""
+    for name, text in re.findall(r'\( (\w+) "(.*)" \)', (_BOOK / "etc/txt.done.data").read_text(encoding="utf-8")):
+        yield _BOOK / "wav" / f"{name}.wav", text.replace("+", "").replace(" - ", " ")
+
+
+def read_prompts() -> Iterator[tuple[Path, str]]:
+    """A woman reads telephone prompts."""
+    for name, text in re.findall(r"^([\w/-]+): (.*)", gzip.decompress(_PROMPT_TEXTS.read_bytes()).decode(), re.M):
+        if (path := _PROMPTS / f"{name}.wav").is_file():
+            yield path, text
+
+
+def synthesise(voice: str, texts: Mapping[Path, str], hurry: Random | None = None) -> None:
+    """Writes each text to its WAV file. With `hurry`, RHVoice speaks fast and at a random pitch."""
+    if voice == FESTIVAL:
+        # One process for all, because the voice takes longer to load than to speak.
+        saves = (f'(utt.save.wave (speak "{text}") "{path}" \'riff)' for path, text in texts.items())
+        speak = "(define (speak text) (utt.synth (eval (list 'Utterance 'Text text))))"
+        script = "\n".join([f"(voice_{FESTIVAL})", speak, *saves])
+        subprocess.run(["festival", "--pipe"], input=script.encode(), check=True)
+        return
+    for path, text in texts.items():
+        manner = ["-r", str(hurry.randint(120, 190)), "-t", str(hurry.randint(70, 145))] if hurry else []
+        subprocess.run(["RHVoice-test", "-p", voice, *manner, "-o", path], input=text.encode(), check=True)
