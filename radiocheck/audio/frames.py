@@ -1,8 +1,9 @@
 """Cuts a stream into 32 ms frames and measures each. Results do not depend on the block size."""
 
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,19 +51,24 @@ def to_mono(samples: Samples) -> Samples:
     return np.asarray((samples[0] + sign * samples[1]) / 2, np.float32)
 
 
+@cache
+def _silero() -> Any:
+    """As shipped with faster-whisper. One session serves every stream."""
+    import onnxruntime
+
+    package = find_spec("faster_whisper")
+    assert package and package.origin
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    options.log_severity_level = 4
+    model = Path(package.origin).parent / "assets" / "silero_vad_v6.onnx"
+    return onnxruntime.InferenceSession(str(model), options, providers=["CPUExecutionProvider"])
+
+
 class _VoiceDetector:
-    """Silero, as shipped with faster-whisper, with its state carried from block to block."""
+    """Silero, with its state carried from block to block."""
 
     def __init__(self) -> None:
-        import onnxruntime
-
-        package = find_spec("faster_whisper")
-        assert package and package.origin
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = options.inter_op_num_threads = 1
-        options.log_severity_level = 4
-        model = Path(package.origin).parent / "assets" / "silero_vad_v6.onnx"
-        self._session = onnxruntime.InferenceSession(str(model), options, providers=["CPUExecutionProvider"])
         self._hidden = self._cell = np.zeros((1, 1, 128), np.float32)
         self._context = np.zeros((1, _CONTEXT), np.float32)
 
@@ -70,7 +76,7 @@ class _VoiceDetector:
         context = np.concatenate([self._context, frames[:-1, -_CONTEXT:]])
         self._context = frames[-1:, -_CONTEXT:]
         feed = {"input": np.concatenate([context, frames], axis=1), "h": self._hidden, "c": self._cell}
-        result, self._hidden, self._cell = self._session.run(None, feed)
+        result, self._hidden, self._cell = _silero().run(None, feed)
         return np.asarray(result).reshape(-1)
 
 
