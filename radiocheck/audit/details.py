@@ -1,16 +1,19 @@
 """When, on which channel and by whom a recording was made: from its name, a pattern or a roster."""
 
-import csv
-import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
+from radiocheck.audit.dates import parse_day, parse_time
+from radiocheck.audit.rosters.matching import Files, Shifts
+from radiocheck.audit.rosters.reader import Duty, listed, read_roster
 from radiocheck.core.errors import RadiocheckError
-from radiocheck.files.textfiles import read_text
-from radiocheck.language.sounds import fold
+from radiocheck.core.labels import tr
+
+__all__ = ["DETAILS", "Described", "Describer", "Details", "parse_day"]
 
 DETAILS = ("day", "time", "channel", "crew", "train")
 Details = dict[str, str]
@@ -26,118 +29,141 @@ _USUAL_NAMES = (
     "{date}_{time}",
     "{date} {time}",
 )
-_COLUMNS = {
-    "file": ("file", "файл", "запись", "имя файла"),
-    "day": ("date", "day", "дата", "день"),
-    "time": ("time", "время"),
-    "from": ("from", "start", "с", "начало"),
-    "until": ("until", "to", "end", "до", "по", "конец", "окончание"),
-    "channel": ("channel", "канал"),
-    "crew": ("crew", "бригада", "машинист"),
-    "train": ("train", "поезд", "номер поезда", "№ поезда"),
-}
-
-
-def parse_day(text: str) -> str:
-    """Day first, as in Russia, or year first. Raises ValueError."""
-    parts = re.findall(r"\d+", text)
-    if len(parts) == 1 and len(text) == 8:
-        parts = (
-            [text[:4], text[4:6], text[6:]]
-            if text[:2] in ("19", "20") and int(text[4:6]) <= 12
-            else [text[:2], text[2:4], text[4:]]
-        )
-    year, month, day = map(int, parts if parts and len(parts[0]) == 4 else reversed(parts))
-    return date(year + 2000 * (year < 100), month, day).isoformat()
-
-
-def _parse_time(text: str) -> str:
-    hours, minutes, *seconds = map(int, re.findall(r"\d\d?", text))
-    return time(0 if (hours, minutes) == (24, 0) else hours, minutes, seconds[0] if seconds else 0).isoformat()
 
 
 def _compile(pattern: str) -> re.Pattern[str]:
-    pieces = re.split(r"\{(\w*)\}", pattern)
+    # cmd.exe hands single quotes on as part of the argument.
+    bare = re.sub(r"[\\/]+", "/", pattern.strip().strip("'\"")).removeprefix("./").lstrip("/")
+    pieces = re.split(r"\{(\w*)\}", bare)
     names = pieces[1::2]
     if not names or len(set(names)) < len(names) or not set(names) <= _PLACEHOLDERS.keys():
         known = ", ".join(f"{{{name}}}" for name in _PLACEHOLDERS)
-        raise RadiocheckError(f"--pattern {pattern}: use each of {known} at most once, and * for anything else")
+        raise RadiocheckError(
+            tr(
+                "the pattern {pattern}: use each of {known} at most once, and * for anything else",
+                pattern=pattern,
+                known=known,
+            )
+        )
     parts = [
-        f"(?P<{p}>{_PLACEHOLDERS[p]})" if i % 2 else re.escape(p).replace(r"\*", "[^/]*?") for i, p in enumerate(pieces)
+        f"(?P<{p}>{_PLACEHOLDERS[p]})" if i % 2 else re.escape(re.sub(r"\*+", "*", p)).replace(r"\*", "[^/]*?")
+        for i, p in enumerate(pieces)
     ]
     return re.compile(rf"(?:^|/){''.join(parts)}(?:\.\w{{2,4}})?$", re.I)
 
 
+def _read_name(patterns: Sequence[re.Pattern[str]], path: Path) -> Details:
+    for found in filter(None, (pattern.search(path.as_posix()) for pattern in patterns)):
+        details = {name: text.strip() for name, text in found.groupdict().items() if text.strip()}
+        with suppress(ValueError):  # Digits that only look like a date.
+            if "date" in details:
+                details["day"] = parse_day(details.pop("date"))
+            if "time" in details:
+                details["time"] = parse_time(details["time"]).isoformat()
+            return details
+    return {}
+
+
+@dataclass
+class Described:
+    details: dict[Path, Details] = field(default_factory=dict)
+    unnamed: list[Path] = field(default_factory=list)
+    """The pattern does not fit them."""
+    unlisted: list[Path] = field(default_factory=list)
+    """No row of the roster does."""
+    disputed: list[Path] = field(default_factory=list)
+    """Rows of different crews do."""
+
+
 class Describer:
     def __init__(self, pattern: str | None = None, roster: Path | None = None) -> None:
-        self._patterns = [_compile(one) for one in (*filter(None, [pattern]), *_USUAL_NAMES)]
-        rows = list(_read_roster(roster)) if roster else []
-        self._by_file = {fold(re.split(r"[\\/]", row["file"])[-1]): row for row in rows if "file" in row}
-        self._shifts = [row for row in rows if "file" not in row]
+        self._pattern = pattern
+        self._own = [_compile(pattern)] if pattern else []
+        self._usual = list(map(_compile, _USUAL_NAMES))
+        self.roster = read_roster(roster) if roster else None
+        self.roster_name = self.roster.name if self.roster else ""
+        duties = self.roster.duties if self.roster else []
+        self._files, self._shifts = Files(duties), Shifts(duties)
 
     def describe(self, path: Path) -> Details:
-        details = self._from_name(path)
-        row = self._by_file.get(fold(path.name)) or self._by_file.get(fold(path.stem))
-        if row:
-            details |= {name: row[name] for name in DETAILS if name in row}
-        shift = next((shift for shift in self._shifts if _covers(shift, details)), {})
-        return {name: shift[name] for name in ("crew", "train") if name in shift} | details
+        return self.describe_all([path]).details[path]
 
-    def _from_name(self, path: Path) -> Details:
-        for found in filter(None, (pattern.search(path.as_posix()) for pattern in self._patterns)):
-            with suppress(ValueError):  # Digits that only look like a date.
-                return _parsed(
-                    {"day" if name == "date" else name: text.strip() for name, text in found.groupdict().items()}
-                )
-        return {}
+    def describe_all(self, paths: Sequence[Path]) -> Described:
+        """Together, since a row that names `1.wav` is certain only while one folder holds such a file."""
+        result = Described()
+        for path in paths:
+            own = _read_name(self._own, path)
+            result.details[path] = _read_name(self._usual, path) | own
+            result.unnamed += [path] * bool(self._own and not own)
+        if self.roster:
+            by_file = self._files.of(paths, {path for path in paths if "day" in result.details[path]})
+            for path, details in result.details.items():
+                self._assign(path, details, by_file.get(path, []), result)
+        return result
 
+    def _assign(self, path: Path, details: Details, rows: list[Duty] | None, result: Described) -> None:
+        if rows and len(rows) > 1:
+            # A recorder may use the same names every day.
+            rows = [row for row in rows if row.start and row.start.date().isoformat() == details.get("day")] or rows
+        if rows:
+            details |= _agreed(rows)
+        shifts = self._shifts.of(details) if rows is not None and not any(row.crew for row in rows) else []
+        for name, value in _agreed(shifts).items():
+            if name in ("crew", "train"):
+                details.setdefault(name, value)
+        if rows is None or len({row.crew for row in (*rows, *shifts)} - {""}) > 1:
+            result.disputed.append(path)
+        elif not (rows or shifts):
+            result.unlisted.append(path)
 
-def _parsed(row: Details) -> Details:
-    parsers: dict[str, Callable[[str], str]] = {
-        "day": parse_day,
-        "time": _parse_time,
-        "from": _parse_time,
-        "until": _parse_time,
-    }
-    # Excel may write a train's number as «2 318» or «2318,0».
-    parsers["train"] = lambda text: re.sub(r"(?<=\d) (?=\d{3}\b)|(?<=\d)[.,]0$", "", text)
-    return {name: parsers[name](text) if name in parsers else text for name, text in row.items() if text}
+    def overrules(self, details: Mapping[str, str], earlier_roster: str) -> bool:
+        """Whether a stored crew goes when this roster names none. June's roster says nothing about May."""
+        if self.roster is None:
+            return False
+        return earlier_roster == self.roster_name or not self._shifts.is_for_other_days(details)
 
+    def remarks(self, described: Described) -> list[str]:
+        """What the user should know before trusting the crews."""
+        total, remarks = len(described.details), list(self.roster.remarks if self.roster else ())
 
-def _covers(shift: Details, details: Details) -> bool:
-    if "channel" in shift and fold(shift["channel"]) != fold(details.get("channel", "")):
-        return False
-    if "day" not in shift or "day" not in details:
-        return "day" not in shift
-    start, end = (datetime.fromisoformat(f"{shift['day']} {shift.get(edge, '00:00')}") for edge in ("from", "until"))
-    # A night shift ends on the next day.
-    return (
-        start
-        <= datetime.fromisoformat(f"{details['day']} {details.get('time', '00:00')}")
-        < end + timedelta(end <= start)
-    )
+        def counted(paths: Sequence[Path]) -> dict[str, Any]:
+            return {"n": len(paths), "total": total, "names": listed(path.name for path in paths)}
 
-
-def _read_roster(path: Path) -> Iterator[Details]:
-    text = read_text(path)
-    names = {fold(alias): name for name, aliases in _COLUMNS.items() for alias in aliases}
-    # A title may stand above the headings, so they are searched for, and they show the separator.
-    for separator in ";,\t":
-        reader = csv.reader(io.StringIO(text), delimiter=separator)
-        try:
-            columns = next(
-                (c for row in reader if len(set(c := [names.get(fold(cell.strip())) for cell in row]) - {None}) > 1), []
+        if described.unnamed and len(described.unnamed) == total:
+            example = "/".join(described.unnamed[0].parts[-3:])
+            remarks.append(
+                tr("The pattern {pattern} matches no file, such as {path}.", pattern=self._pattern, path=example)
             )
-            for row in reader:
-                cells = _parsed(
-                    {name: " ".join(cell.split()) for name, cell in zip(columns, row, strict=False) if name}
-                )
-                if cells.keys() & {"file", "day", "channel"}:
-                    yield cells
-        except (ValueError, csv.Error) as error:
-            raise RadiocheckError(
-                f"{path}:{reader.line_num}: cannot read this row; write dates as 02.05.2024 and times as 08:00"
-            ) from error
-        if columns:
-            return
-    raise RadiocheckError(f"{path}: no row of headings; name at least two of the columns {', '.join(_COLUMNS)}")
+        elif described.unnamed:
+            remarks.append(
+                tr("Names that the pattern does not match: {n} of {total} ({names}).", **counted(described.unnamed))
+            )
+        if self.roster is None or not total:
+            return remarks
+        matched = total - len(described.unlisted) - len(described.disputed)
+        remarks.append(tr("Recordings found in the roster: {n} of {total}.", n=matched, total=total))
+        if described.unlisted:
+            remarks.append(tr("Matching no row: {n} of {total} ({names}).", **counted(described.unlisted)))
+        undated = [path for path in described.unlisted if not {"day", "time"} <= described.details[path].keys()]
+        if undated and not all(duty.file for duty in self.roster.duties):
+            remarks.append(tr("Of those, {n} have no date and time in the name; give a pattern.", n=len(undated)))
+        if described.disputed:
+            remarks.append(
+                tr("Matching several rows, so given no crew: {n} of {total} ({names}).", **counted(described.disputed))
+            )
+        days = {details["day"] for details in described.details.values() if "day" in details}
+        if self._shifts.has_daily_rows and len(days) > 1:
+            remarks.append(tr("The roster has no dates, so it is applied to every day. Days: {n}.", n=len(days)))
+        return remarks
+
+
+def _agreed(duties: Sequence[Duty]) -> Details:
+    """What all the rows that say something say alike."""
+    said = {
+        "crew": {duty.crew for duty in duties},
+        "train": {duty.train for duty in duties},
+        "channel": {duty.channel for duty in duties},
+        "day": {duty.start.date().isoformat() for duty in duties if duty.start},
+        "time": {duty.start.time().isoformat() for duty in duties if duty.start and duty.has_time},
+    }
+    return {name: min(values - {""}) for name, values in said.items() if len(values - {""}) == 1}

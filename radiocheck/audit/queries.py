@@ -4,15 +4,22 @@ import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from radiocheck.audit.details import parse_day
+from radiocheck.audit.dates import parse_day
+from radiocheck.audit.notes import Note, read_note
+from radiocheck.audit.paths import within
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 from radiocheck.language.sounds import fold
 
-STATUSES = ("open", "confirmed", "suspected", "dismissed", "all")
+STATUSES = ("open", "confirmed", "upheld", "suspected", "dismissed", "all")
+"""`confirmed` is the program's word or a reviewer's; `upheld` is a reviewer's only."""
 _STATUS = "coalesce(decision, certainty)"
 _JOINED = "findings JOIN recordings ON recording = id"
+_HOMELESS = """notes WHERE kind != 'turn'
+    AND hash NOT IN (SELECT hash FROM recordings) AND hash NOT IN (SELECT hash FROM versions)"""
 _Where = tuple[str, list[Any]]
 
 
@@ -28,12 +35,17 @@ class Filter:
     degree: str = ""
     status: str = ""
     search: str = ""
+    recording: str = ""
+    """Its number in the database."""
+    folder: Path | None = None
 
     def __post_init__(self) -> None:
         if self.status not in ("", *STATUSES):
-            raise RadiocheckError(f"unknown status «{self.status}»: use {', '.join(STATUSES)}")
+            raise RadiocheckError(
+                tr("unknown status «{name}»: use {known}", name=self.status, known=", ".join(STATUSES))
+            )
         if self.degree not in ("", "1", "2", "3", "4"):
-            raise RadiocheckError(f"unknown degree «{self.degree}»: use 1 to 4")
+            raise RadiocheckError(tr("unknown degree «{name}»: use 1 to 4", name=self.degree))
         self.of_recordings()
 
     @property
@@ -44,13 +56,18 @@ class Filter:
         try:
             since, until = (day and parse_day(day) for day in (self.since, self.until))
         except (ValueError, OverflowError) as error:
-            raise RadiocheckError("write dates as 02.05.2024 or 2024-05-02") from error
+            raise RadiocheckError(tr("write dates as 02.05.2024 or 2024-05-02")) from error
         tests = {"crew = ?": self.crew, "channel = ?": self.channel, "day >= ?": since, "day BETWEEN '0' AND ?": until}
-        return _all_of(tests, "1", [])
+        return _all_of(tests | {"id = ?": self.recording}, *(within(self.folder) if self.folder else ("1", [])))
 
     def of_findings(self) -> _Where:
         where, values = _all_of({"code = ?": self.code, "degree = ?": self.degree}, *self.of_recordings())
-        fixed = {"": f"{_STATUS} != 'dismissed'", "open": "decision IS NULL", "all": "1"}
+        fixed = {
+            "": f"{_STATUS} != 'dismissed'",
+            "open": "decision IS NULL",
+            "upheld": "decision = 'confirmed'",
+            "all": "1",
+        }
         where += " AND " + fixed.get(self.status, f"{_STATUS} = '{self.status}'")
         for word in self.search.split():
             where += " AND (instr(words, ?) OR instr(path || crew || train, ?))"
@@ -130,11 +147,12 @@ def worst_first(
 ) -> Iterator[dict[str, Any]]:
     where, values = chosen.of_findings()
     order = f"degree DESC, {_STATUS} != 'confirmed', recording, place"
-    latest = "SELECT {} FROM decisions d WHERE d.hash = r.hash AND d.key = f.key AND {} ORDER BY d.id DESC LIMIT 1"
+    latest = "SELECT {} FROM decisions d WHERE d.note = f.note AND {} ORDER BY d.id DESC LIMIT 1"
     extra = {"who": "1", "at": "1", "comment": "comment != ''"}
     columns = ", ".join(f"({latest.format(name, test)}) AS {name}" for name, test in extra.items())
+    columns += f", ({latest.format('who', 'd.decision IS NOT NULL')}) AS decided_by"
     query = f"""
-        SELECT f.*, {_STATUS} AS status, path, day, time, channel, crew, train, {columns}
+        SELECT f.*, {_STATUS} AS status, path, duration, day, time, channel, crew, train, {columns}
         FROM findings f JOIN recordings r ON recording = r.id
         WHERE f.rowid IN (SELECT findings.rowid FROM {_JOINED} WHERE {where} ORDER BY {order} LIMIT ? OFFSET ?)
         ORDER BY {order}"""
@@ -158,3 +176,30 @@ def known_values(connection: sqlite3.Connection, column: str) -> list[str]:
         row[0]
         for row in connection.execute(f"SELECT DISTINCT {column} FROM recordings WHERE {column} != '' ORDER BY 1")
     ]
+
+
+def count_strays(connection: sqlite3.Connection) -> tuple[int, int]:
+    """Notes whose finding is gone, and how many of those had confirmed it."""
+    query = "SELECT count(DISTINCT note), count(DISTINCT CASE decision WHEN 'confirmed' THEN note END) FROM strays"
+    count, confirmed = connection.execute(query).fetchone()
+    return count + connection.execute(f"SELECT count(*) FROM {_HOMELESS}").fetchone()[0], confirmed
+
+
+def recordings_with_strays(connection: sqlite3.Connection) -> list[int]:
+    query = "SELECT recording FROM strays GROUP BY 1 ORDER BY max(decision IS 'confirmed') DESC, 1"
+    return [row[0] for row in connection.execute(query)]
+
+
+def homeless_notes(connection: sqlite3.Connection) -> list[Note]:
+    """Version 1 kept no trace of which file a decision was about once that file had been edited."""
+    return [read_note(connection, row) for row in connection.execute(f"SELECT * FROM {_HOMELESS}").fetchall()]
+
+
+def review_by_crew(connection: sqlite3.Connection, chosen: Filter) -> list[dict[str, Any]]:
+    """For each crew, its recordings and how many of its findings are `upheld` and `open`."""
+    where, values = chosen.of_recordings()
+    query = f"""
+        SELECT crew, count(DISTINCT id) AS recordings, min(day) AS since, max(day) AS until,
+               sum(decision IS 'confirmed') AS upheld, count(code) - count(decision) AS open
+        FROM recordings LEFT JOIN findings ON recording = id WHERE {where} GROUP BY crew ORDER BY crew"""
+    return list(map(dict, connection.execute(query, values)))

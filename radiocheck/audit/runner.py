@@ -1,24 +1,25 @@
 """Runs an audit: finds the files that need judging, has them judged, and saves each result."""
 
+import sqlite3
 import time
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 from typing import Protocol
 
 from filelock import FileLock, Timeout
 
 from radiocheck.audit.database import connect
-from radiocheck.audit.details import Describer
+from radiocheck.audit.details import Described, Describer
+from radiocheck.audit.paths import is_there, stored_path
 from radiocheck.audit.store import Job, Store, content_hash
 from radiocheck.checking.checker import Checker
 from radiocheck.core.errors import RadiocheckError, explain
+from radiocheck.core.labels import tr
 from radiocheck.core.results import Report
-from radiocheck.files.folders import find_recordings
-from radiocheck.speech.memo import Memo
+from radiocheck.files.folders import walk
 
 _SAVE_EVERY_SECONDS = 1.0
 
@@ -30,31 +31,62 @@ class Workers(Protocol):
         """Each job's report, in any order. `on_progress` gets the seconds of a recording that are done."""
 
 
+def cause_of(error: Exception) -> str:
+    """For a file's own row, which already names the file."""
+    if isinstance(error, OSError):
+        error.filename = None
+        return explain(error)
+    return tr("internal error ({cause}); `radiocheck check` on this file gives a log to send", cause=repr(error)[:200])
+
+
 def local_workers(
     checker: Checker, jobs: Iterable[Job], store: Store, on_progress: Callable[[Job, float], None]
 ) -> Iterator[tuple[Job, Report]]:
-    begun: deque[Job] = deque()
+    waiting, begun = iter(jobs), deque[Job]()
 
     def paths() -> Iterator[Path]:
-        for job in jobs:
+        for job in waiting:
             begun.append(job)
             yield job.path
 
-    def memo_for(_: Path) -> Memo:
-        return Memo(store.known_answers(begun[-1]), partial(store.remember, begun[-1].hash))
+    def progress(_: str, seconds: float) -> None:
+        on_progress(begun[0], seconds)
 
-    for report in checker.check_all(paths(), memo_for, lambda _, seconds: on_progress(begun[0], seconds)):
-        yield begun.popleft(), report
+    while True:
+        try:
+            for report in checker.check_all(paths(), lambda _: store.memo(begun[-1]), progress):
+                yield begun.popleft(), report
+            return
+        except (RadiocheckError, sqlite3.Error):
+            raise
+        except Exception:
+            if not begun:
+                raise
+        # Several files were in hand, so each is tried alone to find the one at fault.
+        while begun:
+            try:
+                [report] = checker.check_all([begun[0].path], lambda _: store.memo(begun[0]), progress)
+            except (RadiocheckError, sqlite3.Error):
+                raise
+            except Exception as error:
+                report = Report(str(begun[0].path), error=cause_of(error))
+            yield begun.popleft(), report
 
 
 class Observer:
-    """Hears how an audit is going. By default nobody listens."""
+    """Hears how an audit is going. By default nobody listens. To stop the audit, it raises KeyboardInterrupt."""
 
     def planned(self, jobs: Sequence[Job]) -> None: ...
 
     def advanced(self, job: Job, seconds: float) -> None: ...
 
+    def skipped(self, job: Job) -> None:
+        """Comes before `finished` for a file that took no work."""
+
     def finished(self, job: Job, report: Report) -> None: ...
+
+    def remarked(self, remarks: Sequence[str]) -> None:
+        """What the pattern and the roster made of the files."""
 
 
 @dataclass
@@ -65,10 +97,14 @@ class Audit:
     observer: Observer = field(default_factory=Observer)
     counts: Counter[str] = field(default_factory=Counter)
     """Files by verdict, with `unchanged` and `recognised` for those that needed no judging."""
+    refusal: Callable[[Path], str] = lambda _: ""
+    """Why a file may not be read, if it may not."""
     _saved_at: float = 0.0
+    _described: Described = field(default_factory=Described)
 
     def run(self, folders: Sequence[Path]) -> None:
-        self._take(list(_jobs_in(folders)))
+        found = self._survey(folders)
+        self._take(folders, found, found)
 
     def watch(self, folders: Sequence[Path], settle: float, should_stop: Callable[[], bool] = lambda: False) -> None:
         """Takes each file once its size and time have stood still for `settle` seconds."""
@@ -76,35 +112,62 @@ class Audit:
         taken: set[Job] = set()
         while not should_stop():
             now = time.monotonic()
-            first_seen = {job: first_seen.get(job, now) for job in _jobs_in(folders)}
+            # A network disk may be away for a while.
+            present = [folder for folder in folders if is_there(folder)]
+            first_seen = {job: first_seen.get(job, now) for job in self._survey(present)}
             still = {job for job, since in first_seen.items() if now - since >= settle}
             if still - taken:
-                self._take(sorted(still - taken, key=lambda job: job.path))
+                self._take(present, list(first_seen), sorted(still - taken, key=lambda job: job.path))
             taken = still
             time.sleep(settle / 2)
 
-    def _take(self, found: Sequence[Job]) -> None:
-        due = [job for job in found if not self.store.is_current(job)]
-        self.counts["unchanged"] += len(found) - len(due)
-        self.store.describe({job.path: self.describer.describe(job.path) for job in found})
+    def _survey(self, folders: Sequence[Path]) -> list[Job]:
+        return [
+            Job(path, 0, 0, error=cause_of(status))
+            if isinstance(status, OSError)
+            else Job(path, status.st_size, status.st_mtime_ns)
+            for path, status in dict(walk([folder.resolve() for folder in folders])).items()
+        ]
+
+    def _take(self, folders: Sequence[Path], found: Sequence[Job], ready: Sequence[Job]) -> None:
+        folders = [folder.resolve() for folder in folders]
+        due = [job for job in ready if not self.store.is_current(job)]
+        self.counts["unchanged"] += len(ready) - len(due)
+        self.store.forget_errors(folders, found)
+        self._describe(folders, found)
         self.observer.planned(due)
         try:
             for job, report in self.workers(self._unjudged(due), self.store, self._advance):
                 self._save(job, report, report.verdict)
+            awaiting = self.store.awaiting_corrections()
+            for job in (job for job in ready if stored_path(job.path) in awaiting):
+                self.store.apply_corrections(job.path)
         except KeyboardInterrupt:
             self.store.flush()
             raise
 
+    def _describe(self, folders: Sequence[Path], found: Sequence[Job]) -> None:
+        self._described = self.describer.describe_all([job.path for job in found if not job.error])
+        self.observer.remarked(self.describer.remarks(self._described))
+        # A corrected roster also reaches the results of files that have since been deleted.
+        present = {Path(stored_path(job.path)) for job in found}
+        gone = [path for path in self.store.paths_under(folders) if path not in present]
+        self._store_details(self.describer.describe_all(gone).details | self._described.details)
+
+    def _store_details(self, details: dict[Path, dict[str, str]]) -> None:
+        self.store.describe(details, self.describer.roster_name, self.describer.overrules)
+
     def _unjudged(self, jobs: Iterable[Job]) -> Iterator[Job]:
         for job in jobs:
             try:
-                hashed = replace(job, hash=content_hash(job.path))
+                cause = job.error or self.refusal(job.path)
+                hashed = job if cause else replace(job, hash=content_hash(job.path))
             except OSError as error:
-                error.filename = None
-                self._save(job, Report(str(job.path), error=explain(error)), "error")
-                continue
-            if report := self.store.adopt(hashed):
-                self._save(hashed, report, "recognised")
+                cause, hashed = cause_of(error), job
+            report = Report(str(job.path), error=cause) if cause else self.store.adopt(hashed)
+            if report:
+                self.observer.skipped(hashed)
+                self._save(hashed, report, "error" if cause else "recognised")
             else:
                 yield hashed
 
@@ -115,16 +178,13 @@ class Audit:
             self.observer.advanced(job, seconds)
 
     def _save(self, job: Job, report: Report, outcome: str) -> None:
-        self.store.save(job, report, self.describer.describe(job.path))
+        details = self._described.details.get(job.path, {})
+        self.store.save(job, report, details | ({"roster": self.describer.roster_name} if "crew" in details else {}))
+        if self.describer.roster and "crew" not in details:  # A renamed file brings the crew of its old name.
+            self._store_details({job.path: details})
+        self.store.apply_corrections(job.path)
         self.counts[outcome] += 1
         self.observer.finished(job, report)
-
-
-def _jobs_in(folders: Sequence[Path]) -> Iterator[Job]:
-    for path in dict.fromkeys(path.absolute() for path in find_recordings([folder.resolve() for folder in folders])):
-        with suppress(FileNotFoundError):  # A recorder may rotate files during the walk.
-            status = path.stat()
-            yield Job(path, status.st_size, status.st_mtime_ns)
 
 
 @contextmanager
@@ -135,4 +195,5 @@ def open_store(database: Path, checker: Checker) -> Iterator[Store]:
             with FileLock(f"{database}.lock", timeout=0):
                 yield Store(connection, checker)
         except Timeout as error:
-            raise RadiocheckError(f"{database}: another audit is writing it; wait for that one to end") from error
+            message = tr("{path}: another audit is writing it; wait for that one to end", path=database)
+            raise RadiocheckError(message) from error

@@ -1,13 +1,25 @@
-"""`radiocheck report` and `radiocheck serve`."""
+"""`radiocheck report`."""
 
+import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from radiocheck.audit.paths import is_there
 from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
+from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 from radiocheck.core.places import write_atomically
+from radiocheck.core.printable import printable
+from radiocheck.core.results import clock
+
+if TYPE_CHECKING:
+    import sqlite3
+
+    from radiocheck.audit.queries import Filter
+    from radiocheck.report.tables import Tables
 
 _WORST_SHOWN = 5
 
@@ -25,15 +37,17 @@ def report(
     until: Annotated[str, typer.Option(metavar="DATE", help="Up to and including this day.")] = "",
     code: Annotated[str, typer.Option(help="Only this rule.")] = "",
     degree: Annotated[str, typer.Option(metavar="1-4", help="Only this degree.")] = "",
-    status: Annotated[str, typer.Option(help="open, confirmed, suspected, dismissed or all.")] = "",
+    status: Annotated[str, typer.Option(help="open, confirmed, upheld, suspected, dismissed or all.")] = "",
     search: Annotated[str, typer.Option(help="Only findings with these words.")] = "",
     phrasebook: shared.Phrasebooks = None,
     lang: shared.Lang = None,
+    tuning: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the corrected turns as clips to tune on.")
+    ] = None,
 ) -> None:
     """Summarise an audit, or export it."""
     from radiocheck.audit import queries, review
     from radiocheck.audit.database import connect
-    from radiocheck.core.results import clock
     from radiocheck.report.tables import Tables
 
     checker = Checker(shared.options_from(context))
@@ -44,53 +58,46 @@ def report(
         for kind, path in targets.items():
             from radiocheck.report.exports import export
 
-            shared.refuse_to_overwrite(
-                path, [db, *(Path(row["path"]) for row in queries.recordings(connection, queries.Filter()))]
-            )
-            write_atomically(path, export(connection, chosen, tables, kind))
+            inputs = (row["path"] for row in queries.recordings(connection, queries.Filter()))
+            shared.refuse_to_overwrite(path, [db, *map(Path, filter(is_there, inputs))])
+            _save(path, export(connection, chosen, tables, kind))
+        if tuning:
+            from radiocheck.audit import clips, corrections
+
+            counts = clips.export_folder(corrections.corrected_recordings(connection), tuning)
+            print(clips.outcome(counts), file=sys.stderr if as_json else sys.stdout)
         if as_json:
-            for reviewed in filter(
-                None, (review.load(connection, row["id"]) for row in queries.recordings(connection, chosen))
-            ):
-                shared.print_json(reviewed.as_json())
+            for row in queries.recordings(connection, chosen):
+                if reviewed := review.load(connection, row["id"]):
+                    shared.print_json(reviewed.as_json())
         elif targets:
-            print(f"{tables.say('Saved')}: {', '.join(map(str, targets.values()))}")
-        else:
-            summary, printer = queries.summarise(connection, chosen), shared.printer_for(checker.book, tables.lang)
-            print(", ".join(f"{name}: {figure}" for name, figure in tables.headline(summary).items()))
-            for group, rates in tables.groups(summary).items():
-                print()
-                printer.table(list(tables.rates(group, rates)))
-            for place, f in enumerate(map(tables.worded, queries.worst_first(connection, chosen, _WORST_SHOWN))):
-                where = f"#{f['line']}" if f["start"] is None else clock(f["start"])
-                print(
-                    f"\n{tables.say('Hear first')}:\n" * (not place)
-                    + f"  [{f['degree']}] {Path(f['path']).name} {where}  {f['message']}"
-                )
+            print(printable(f"{tables.say('Saved')}: {', '.join(map(str, targets.values()))}"))
+        elif not tuning:
+            _summarise(connection, chosen, tables)
 
 
-def serve(
-    context: typer.Context,
-    db: Annotated[Path | None, typer.Option(metavar="FILE", help="The audit to review.")] = None,
-    host: Annotated[str, typer.Option(help="Any address but loopback needs --token.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535)] = 8765,
-    token: Annotated[str | None, typer.Option(envvar="RADIOCHECK_TOKEN", help="The secret that visitors need.")] = None,
-    allow_host: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Another name of this machine.")] = None,
-    runs: shared.Runs = None,
-    model: shared.Model = "small",
-    phrasebook: shared.Phrasebooks = None,
-    profile: shared.Profile = None,
-    lang: shared.Lang = None,
-) -> None:
-    """Review findings, score uploads and watch live cabs in a browser."""
-    from radiocheck.training.runs import runs_folder
-    from radiocheck.web import app
-    from radiocheck.web.site import Site
+def _save(path: Path, content: bytes) -> None:
+    try:
+        write_atomically(path, content)
+    except PermissionError as error:
+        if not is_there(path):
+            raise
+        raise RadiocheckError(tr("{path}: cannot be replaced; if it is open in Excel, close it", path=path)) from error
 
-    site = Site(Checker(shared.options_from(context)), db, runs or runs_folder())
-    shown = f"[{host}]" if ":" in host else host
 
-    def announce(bound: int) -> None:
-        print(f"http://{shown}:{bound}/{'?token=YOUR-TOKEN' if token else ''}", flush=True)
+def _summarise(connection: "sqlite3.Connection", chosen: "Filter", tables: "Tables") -> None:
+    from radiocheck.audit import queries
 
-    app.serve(app.create_app(site, host, token, allow_host or ()), host, port, announce)
+    summary, printer = queries.summarise(connection, chosen), shared.printer_for(tables.book, tables.lang)
+    print(", ".join(f"{name}: {figure}" for name, figure in tables.headline(summary).items()))
+    for group, rates in tables.groups(summary).items():
+        print()
+        rows = tables.rates(group, rates)
+        printer.table([[printable(cell) if isinstance(cell, str) else cell for cell in row] for row in rows])
+    for place, f in enumerate(map(tables.worded, queries.worst_first(connection, chosen, _WORST_SHOWN))):
+        if not place:
+            print(f"\n{tables.say('Hear first')}:")
+        where = f"{f['talk_name']} " + (f"#{f['line']}" if f["start"] is None else clock(f["start"]))
+        print(printable(f"  [{f['degree']}] {Path(f['path']).name} {where.strip()}  {f['message']}"))
+    if strays := queries.count_strays(connection)[0]:
+        print("\n" + tr("Decisions whose finding is gone: {n}. They are kept, and `serve` shows them.", n=strays))

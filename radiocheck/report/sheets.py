@@ -8,12 +8,26 @@ from typing import Any
 
 import xlsxwriter
 
+from radiocheck.audit.dates import MONTH
 from radiocheck.audit.queries import Summary
 from radiocheck.core.errors import RadiocheckError
-from radiocheck.report.tables import GROUP_TITLES, Cell, Tables
+from radiocheck.core.labels import tr
+from radiocheck.report.tables import GROUP_TITLES, Cell, Moment, Tables
 
-_NOT_PLAIN_TEXT = re.compile(r"\s*[=+\-@\t\r]|\d{1,2}[:./-]\d{1,4}$|0\d+$")
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
+_WHOLE_NUMBER = re.compile(r"0|[1-9]\d{0,10}")
+# Excel reads far more than dates: «5 мая», «1-2-3», «8:30 AM», «1E5», «(5)», «1 1/2», «40 р.».
+_EXCEL_WORDS = re.compile(rf"{MONTH}|(?<![^\W\d])(?:[ap]m?|[eеt]|г|р|руб)(?![^\W\d])", re.I)
+_FIGURES = re.compile(r"[\s.,:/+%()$€₽-]*\d[\d\s.,:/+%()$€₽-]*")
+_CONSTANT = re.compile(r"(?i)\s*(?:true|false|истина|ложь|#[\w/]+[!?]?)\s*")
 _MOST_BARS, _CHART_ROWS, _MOST_ROWS = 31, 17, 1_048_576
+
+
+def _would_change(text: str) -> bool:
+    """Whether Excel would take this text for something else."""
+    if isinstance(text, Moment) or _WHOLE_NUMBER.fullmatch(text):
+        return False
+    return bool(_FORMULA.match(text) or _CONSTANT.fullmatch(text) or _FIGURES.fullmatch(_EXCEL_WORDS.sub("", text)))
 
 
 def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -22,7 +36,7 @@ def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
     def written(cell: Cell) -> Cell:
         if isinstance(cell, float):
             return f"{cell:.2f}".replace(".", ",")
-        return f"'{cell}" if isinstance(cell, str) and _NOT_PLAIN_TEXT.match(cell) else cell
+        return f"'{cell}" if isinstance(cell, str) and _would_change(cell) else cell
 
     text = io.StringIO()
     csv.writer(text, delimiter=";").writerows(map(written, row) for row in rows)
@@ -52,7 +66,7 @@ def _write(sheet: Any, top: int, rows: Iterable[Sequence[Cell]], bold: Any) -> t
     place, row = top, tuple[Cell, ...]()
     for place, row in enumerate(map(tuple, rows), top):
         if place >= _MOST_ROWS:
-            raise RadiocheckError("too many rows for Excel; narrow the report with --since and --until")
+            raise RadiocheckError(tr("too many rows for Excel; narrow the report to fewer days"))
         for column, cell in enumerate(row):
             # `write` would take «{=…}» for an array formula.
             write = sheet.write_string if isinstance(cell, str) else sheet.write

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import signal
 import sqlite3
@@ -13,30 +14,8 @@ from radiocheck.audit import database, queries, review
 from radiocheck.audit.database import connect
 from radiocheck.audit.runner import Audit, local_workers, open_store
 from radiocheck.speech.engine import Engine
+from tests.audit.support import stored
 from tests.support import COMMAND, FAULTY, GOOD, SAMPLES, eventually, objects, run
-
-
-@pytest.fixture
-def db(tmp_path):
-    return tmp_path / "audit.db"
-
-
-@pytest.fixture
-def audit(checker, db):
-    def audit(folder, checker=checker):
-        with open_store(db, checker) as store:
-            one = Audit(store, partial(local_workers, checker))
-            one.run([folder])
-        return dict(+one.counts)
-
-    return audit
-
-
-def stored(db):
-    with connect(db) as connection:
-        return [
-            review.load(connection, row["id"]).as_json() for row in queries.recordings(connection, queries.Filter())
-        ]
 
 
 def count(db, table):
@@ -133,12 +112,13 @@ def test_a_missing_model_stops_the_audit_and_blames_no_file(recorded_shift, db):
 
 def test_a_locked_database(shift, audit, db, write, monkeypatch):
     audit(shift)
+    write("shift/new.txt", GOOD + "\n")
     monkeypatch.setattr(database, "BUSY_SECONDS", 0.05)
     with closing(sqlite3.connect(db)) as other:
         other.execute("BEGIN IMMEDIATE")
         with pytest.raises(RadiocheckError, match="locked by another program"):
             audit(shift)
-    assert audit(shift) == {"unchanged": 3}
+    assert audit(shift) == {"unchanged": 3, "compliant": 1}
 
 
 def test_two_audits_do_not_share_a_database(shift, checker, db):
@@ -168,6 +148,19 @@ def test_a_foreign_database_is_left_alone(shift, audit, db, pragma, cause):
     assert db.read_bytes() == before
 
 
+def substance(db):
+    """Punctuation and margins may differ with a machine's arithmetic."""
+    return [
+        (
+            one["file"],
+            one["verdict"],
+            [re.findall(r"\w+", said["text"].lower()) for said in one["utterances"]],
+            [(found["code"], found["certainty"], found["utterance"]) for found in one["findings"]],
+        )
+        for one in stored(db)
+    ]
+
+
 def test_a_cluster_survives_a_killed_worker(recorded_shift, audit, db, tmp_path):
     distributed = pytest.importorskip("distributed")
     shutil.copy(SAMPLES / "compliant.ogg", recorded_shift / "long.ogg")
@@ -181,4 +174,4 @@ def test_a_cluster_survives_a_killed_worker(recorded_shift, audit, db, tmp_path)
             eventually(lambda: count(shared, "heard"))
             busy = next(address for address, tasks in client.processing().items() if tasks)
             os.kill(client.run(os.getpid, workers=[busy])[busy], signal.SIGKILL)
-    assert (process.returncode, stored(shared)) == (0, stored(db))
+    assert (process.returncode, substance(shared)) == (0, substance(db))

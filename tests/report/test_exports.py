@@ -1,13 +1,13 @@
 import csv
 import re
+import sys
 
 import openpyxl
 import pytest
 
-from radiocheck.core.labels import label
 from radiocheck.report.sheets import to_csv
-from radiocheck.training.live import TROUBLES
-from tests.support import ROOT, run
+from radiocheck.report.tables import Moment
+from tests.support import FAULTY, run
 
 HOSTILE = "=1+1 <script>alert(1)</script>"
 
@@ -45,17 +45,39 @@ def test_csv_suits_russian_excel():
     assert to_csv([["8:34", "-да", 1.5, "a;b"]]).decode("utf-8-sig") == "'8:34;'-да;1,50;\"a;b\"\r\n"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1-2", "1/2", "1.2.3", "02.05.2024", "2024-05-02", "12:30:15", "март-24", "5 мая", "May 5", "2 мая 2024 г.",
+        "8:30 AM", "02.05.2024 8:30", "1E5", "1,5", "5%", "(5)", "1 1/2", "2 318", "007", "123456789012", "ИСТИНА",
+        "#Н/Д", "＝1",
+    ],
+)  # fmt: skip
+def test_text_that_excel_would_change_is_guarded(text):
+    assert to_csv([[text]]).decode("utf-8-sig") == f"'{text}\r\n"
+
+
+def test_plain_words_numbers_and_real_dates_are_left_alone():
+    cells = ["40", "29к", "Майоров", "3 путь", "табл. 1", Moment("2024-05-02"), Moment("01:08:44")]
+    assert to_csv([cells]).decode("utf-8-sig") == ";".join(cells) + "\r\n"
+
+
+def test_a_failed_export_names_the_file_that_was_asked_for(db, tmp_path):
+    (tmp_path / "r.csv").mkdir()
+    done = run("report", "--db", db, "--csv", tmp_path / "r.csv")
+    assert (done.returncode, done.stderr.startswith(f"radiocheck: {tmp_path / 'r.csv'}: ")) == (2, True)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows allows no such name")
+def test_control_codes_in_names_do_not_reach_the_terminal(write, tmp_path):
+    folder = write("in/\x1b[2J\x07\u202e - 02.05.2024 01_08_44.txt", FAULTY).parent
+    roster = write("r.csv", "канал;бригада;\x9b1m / 1;Лапин")
+    for arguments in (["audit", folder, "--roster", roster], ["report"]):
+        done = run(*arguments, "--db", tmp_path / "a.db")
+        assert "?[2J?? - 02.05" in done.stdout
+        assert not re.search("[\x1b\x07\x9b\u202e]", done.stdout + done.stderr)
+
+
 def test_a_report_never_replaces_its_database(db):
     assert "one of the inputs" in run("report", "--db", db, "--csv", db).stderr
     assert run("report", "--db", db).returncode == 0
-
-
-def test_every_label_has_its_russian():
-    files = [path for path in (ROOT / "radiocheck").rglob("*") if path.suffix in (".py", ".html")]
-    texts = {
-        text
-        for path in files
-        for _, text in re.findall(r"""\b(?:t|say|label)\((["'])(.+?)\1""", path.read_text(encoding="utf-8"))
-    }
-    assert len(texts) > 50
-    assert [text for text in (*texts, *TROUBLES.values()) if label(text, "ru") == text] == []

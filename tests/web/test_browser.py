@@ -1,13 +1,16 @@
-"""The pages in Chromium, against a real server."""
+"""The auditor in Chromium, in Russian, against a real server with the real model."""
 
+import os
 import re
 import shutil
 import subprocess
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.support import COMMAND, SAMPLES, objects, run
+from tests.audit.support import stored
+from tests.support import COMMAND, FAULTY, SAMPLES, eventually
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 QUIET = [
@@ -17,104 +20,163 @@ QUIET = [
     "--disable-quic",
     "--no-first-run",
 ]
+DROP = """([name, text]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], name));
+    document.getElementById("drop").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 expect.set_options(timeout=90_000)
 
 
-@pytest.fixture(scope="module")
-def served(tmp_path_factory, listener):
-    folder = tmp_path_factory.mktemp("served")
-    run("audit", SAMPLES / "faulty.ogg", SAMPLES / "emergency.txt", "--db", folder / "a.db")
-    command = [*COMMAND, "serve", "--db", folder / "a.db", "--port", "0", "--runs", folder / "runs"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        yield server.stdout.readline().strip(), folder
-        server.terminate()
+class Server:
+    def __init__(self, folder):
+        self.root, self.db, self.address = folder / "записи", folder / "data" / "audit.db", "http://127.0.0.1:0"
+        self.root.mkdir()
+        self.start()
+
+    def start(self):
+        command = [*COMMAND, "serve", "--port", self.address.rpartition(":")[2], "--root", self.root]
+        variables = os.environ | {"RADIOCHECK_DATA": str(self.db.parent)}
+        self._process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=variables)
+        self.address = self._process.stdout.readline().strip().rstrip("/")
+
+    def kill(self):
+        self._process.kill()
+        self._process.communicate()
 
 
 @pytest.fixture
-def page(served):
+def server(tmp_path, listener):
+    server = Server(tmp_path)
+    yield server
+    server.kill()
+
+
+@pytest.fixture(scope="module")
+def browser():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-        page, trouble = browser.new_page(base_url=served[0], locale="en-GB"), []
-        page.set_default_timeout(90_000)
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on(
-            "request",
-            lambda request: request.url.startswith((served[0], "data:", "file:")) or trouble.append(request.url),
-        )
-        yield page
-        browser.close()
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+
+
+@pytest.fixture
+def page(browser, server):
+    page, trouble = browser.new_page(base_url=server.address, locale="ru-RU"), []
+    page.set_default_timeout(90_000)
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.on("request", lambda one: one.url.startswith((server.address, "data:", "file:")) or trouble.append(one.url))
+    yield page
+    page.close()
     assert trouble == []
 
 
-def has_played(page, selector):
-    page.evaluate(
-        "(s) => new Promise((done) => document.querySelector(s).addEventListener('timeupdate', done))", selector
-    )
-    return page.locator(selector).first.evaluate("(audio) => audio.duration")
+def press(scope, name):
+    scope.get_by_role("button", name=name).or_(scope.get_by_role("link", name=name)).first.click()
 
 
-def test_a_clip_plays_from_the_timeline(page):
-    page.goto("/?status=all")
-    page.get_by_role("link", name="faulty.ogg").click()
+def test_from_the_start_page_to_a_printed_act(page, server, tmp_path):
+    (server.root / "май").mkdir()
+    shutil.copy(SAMPLES / "faulty.ogg", server.root / "май" / "29к - 02.05.2024 09_15_00.ogg")
+    book = openpyxl.Workbook()
+    for row in (["Дата", "Время явки", "Время сдачи", "Машинист"], ["02.05.2024", "8:00", "20:00", "Лобов"]):
+        book.active.append(row)
+    book.save(tmp_path / "наряд.xlsx")
+
+    page.goto("/")
+    press(page, "Проверить записи")
+    if not page.url.endswith("/audit"):
+        press(page, "Проверки")
+    for name in ("Выбрать папку", "май"):
+        press(page, name)
+    expect(page.locator("#folders")).to_contain_text("Файлов в этой папке: 1")
+    press(page, "Выбрать эту папку")
+    with page.expect_file_chooser() as chooser:
+        press(page, "Выбрать наряд")
+    chooser.value.set_files(tmp_path / "наряд.xlsx")
+    press(page, "Начать проверку")
+    expect(page.locator(".batch .state")).to_contain_text("Проверено 0 из 1")
+    server.kill()
+    assert stored(server.db) == []
+    server.start()
+    page.reload()
+    expect(page.locator(".batch")).to_contain_text(re.compile("Готово.*Найдено в наряде записей: 1 из 1", re.S))
+
+    press(page, "Разобрать замечания")
+    press(page, "09_15_00.ogg")
     expect(page.locator("#wave")).to_have_attribute("d", re.compile("M1199"))
-    expect(page.locator(".beside mark")).to_have_text("шестидесяти")
     page.locator("#timeline .said").last.click()
-    assert 4 < has_played(page, "#player") < 8
+    page.select_option("#speed", "2")
+    page.check("#loop")
+    page.locator("#gain").fill("12")
+    player = page.locator("#player")
+    eventually(lambda: player.evaluate("(audio) => audio.currentTime > 0"))
+    speed, is_looped, seconds = player.evaluate("(audio) => [audio.playbackRate, audio.loop, audio.duration]")
+    assert (speed, is_looped, 4 < seconds < 8) == (2, True, True)
 
-
-def test_a_decision_by_keyboard_reaches_the_report(page, served):
-    page.goto("/?code=readback-mismatch")
     page.fill("#who", "Орлова")
+    reply = page.locator("#turn-1")
+    press(reply, "Исправить")
+    page.fill("#correction textarea", "Вижу жёлтый входной, скорость не более семидесяти километров в час.")
+    press(page, "Сохранить и оценить заново")
+    mismatch = page.locator(".finding", has_text=re.compile("Повторено.*(70|семидесяти)"))
+    press(mismatch, "Подтвердить")
+    expect(mismatch.locator(".status")).to_have_text("подтверждено")
+    expect(reply).to_contain_text(re.compile("Было.*(60|шестидесяти)", re.S))
+    press(reply, "Добавить замечание")
+    page.select_option("#addition [name=code]", "informal-word")
+    page.get_by_label("Что сказано неверно").fill("ладно")
+    page.get_by_role("button", name="Добавить", exact=True).click()
+    expect(page.locator(".finding", has_text="добавлено проверяющим")).to_be_visible()
+
+    press(page, "Акты")
+    press(page, "Составить акт")
+    page.evaluate("() => { window.print = () => (document.body.dataset.printed = 'yes'); }")
+    press(page, "Напечатать акт")
+    expect(page.locator("body")).to_have_attribute("data-printed", "yes")
+    page.emulate_media(media="print")
+    printed = page.locator("body").inner_text()
+    for words in (
+        "Лобов",
+        "проверяющим: 2",
+        "02.05.2024 09:15:05",
+        "табл. 1, строка 24",
+        "«ладно»",
+        "Орлова",
+        "подпись",
+    ):
+        assert words in printed
+    assert ("Напечатать" in printed, page.pdf(format="A4").count(b"/Type /Page\n")) == (False, 1)
+
+
+def test_a_dropped_file_is_reviewed_by_keyboard_and_exported(page, server, tmp_path):
+    page.goto("/audit")
+    for name, text in (("a.txt", FAULTY.replace(" / ", "\n")), ("b.txt", "Внимание, впереди переезд\nПонял")):
+        page.evaluate(DROP, [name, text])
+    expect(page.locator("#source")).to_contain_text("Выбрано файлов: 2")
+    press(page, "Начать проверку")
+    expect(page.locator(".batch")).to_contain_text("Готово")
+
+    page.goto("/queue?code=readback-mismatch")
+    press(page, "Отклонить")
+    expect(page.locator("#problem")).to_contain_text("впишите свою фамилию")
+    page.keyboard.type("Орлова")
     page.locator("h1").click()
     for key in "jm":
         page.keyboard.press(key)
     page.keyboard.type("<b>шум</b>")
     page.keyboard.press("Escape")
     page.keyboard.press("d")
-    expect(page.locator(".history")).to_contain_text("dismissed. <b>шум</b>")
-    report = objects(run("report", "--db", served[1] / "a.db", "--json"))[-1]
+    expect(page.locator(".history")).to_contain_text("отклонено. <b>шум</b>")
+    report = stored(server.db)[0]
     assert (report["verdict"], report["decisions"][0]["who"]) == ("compliant", "Орлова")
     page.keyboard.press("u")
-    expect(page.locator(".status")).to_have_text("confirmed")
+    expect(page.locator(".status")).to_have_text("установлено")
 
-
-def test_an_upload_gets_its_score_with_clips(page):
-    page.goto("/practice?lang=ru")
-    page.select_option("[name=scenario]", "entry-yellow")
-    expect(page.get_by_text("Переезд свободен").locator("visible=true")).to_have_count(1)
-    page.set_input_files("[name=file]", SAMPLES / "compliant.ogg")
-    page.get_by_role("button", name="Оценить").click()
-    expect(page.locator(".total")).to_have_text("100/100, зачёт")
-    page.locator("audio").first.evaluate("(audio) => { audio.muted = true; audio.play(); }")
-    assert has_played(page, "audio") > 2
-
-
-def test_the_console_shows_a_cab_as_it_talks(page, served):
-    page.goto("/live")
-    expect(page.locator("#cabs")).to_contain_text("No cab is running")
-    command = [
-        *COMMAND,
-        "live",
-        "--replay",
-        SAMPLES / "emergency.ogg",
-        "--name",
-        "Кабина 7",
-        "--runs",
-        served[1] / "runs",
-    ]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as live:
-        expect(page.locator(".cab:has(meter) .emergency").first).to_contain_text("Внимание")
-        live.terminate()
-    expect(page.locator(".cab")).to_contain_text("ended")
-
-
-def test_the_exported_page_has_charts_and_filters(page, served, tmp_path):
     page.goto("/charts")
     with page.expect_download() as download:
-        page.get_by_role("link", name="HTML").click()
+        press(page, "HTML")
     download.value.save_as(tmp_path / "report.html")
     page.goto((tmp_path / "report.html").as_uri())
     expect(page.locator("#by-rule .bar")).to_have_count(2)
-    page.select_option("[name=title]", "No acknowledgement")
+    page.select_option("[name=title]", "Нет повторения")
     expect(page.locator("#findings tr[data-degree]:visible")).to_have_count(1)

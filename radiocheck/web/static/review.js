@@ -1,25 +1,20 @@
-import "./player.js";
-import { ask, messages, showProblem } from "./problem.js";
+import { hasName, send } from "./audit-reviewer.js";
+import { toggleLoop } from "./player.js";
 
 const findings = [...document.querySelectorAll(".finding")];
-const who = document.getElementById("who");
-who.value = localStorage.getItem("who") || who.value;
-who.addEventListener("change", () => localStorage.setItem("who", who.value));
 
 function move(from, by) {
   findings[from ? findings.indexOf(from) + by : 0]?.focus();
 }
 
 async function decide(finding, decision) {
-  if (!who.value.trim()) {
-    who.focus();
-    return showProblem(messages.nameless);
-  }
   const comment = finding.querySelector(".comment");
-  const body = JSON.stringify({ key: finding.dataset.key, decision, comment: comment.value, who: who.value });
-  const result = await (await ask(`/recordings/${finding.dataset.recording}/decisions`, { method: "POST", body }))?.json();
+  const { recording, key, heard } = finding.dataset;
+  const result = await send(recording, "decisions", { key, heard, decision, comment: comment.value });
   if (!result) return;
   comment.value = "";
+  if (!result.status) return location.reload();
+  finding.dataset.decided = result.decision ?? "";
   Object.assign(finding.querySelector(".status"), { className: `status ${result.status}`, textContent: result.status_name });
   Object.assign(document.getElementById("verdict") ?? {}, { className: result.verdict, textContent: result.verdict_name });
   finding.querySelector(".history").innerHTML = result.history; // The server has escaped it.
@@ -37,19 +32,19 @@ document.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target.value.trim()) decide(finding, null);
     return finding.focus();
   }
-  if (event.target.matches("input, select") || (event.code === "Space" && event.target.matches("button"))) return;
+  if (event.target.matches("input, select, textarea") || (event.code === "Space" && event.target.matches("button, summary"))) return;
   const settle = (decision) => () => {
-    if (event.repeat) return;
+    if (event.repeat || !finding.querySelector(`[data-decision=${decision}]`) || !hasName()) return;
     move(finding, 1);
     decide(finding, decision);
   };
-  const actions = { KeyJ: () => move(finding, 1), KeyK: () => move(finding, -1) };
+  const actions = { KeyJ: () => move(finding, 1), KeyK: () => move(finding, -1), KeyL: toggleLoop };
   if (finding) {
     Object.assign(actions, {
       KeyC: settle("confirmed"),
       KeyD: settle("dismissed"),
-      KeyU: () => decide(finding, "open"),
-      KeyM: () => finding.querySelector(".comment").focus(),
+      KeyU: () => finding.dataset.decided && finding.querySelector("[data-decision=open]")?.click(),
+      KeyM: () => finding.querySelector(".comment")?.focus(),
       Space: () => finding.querySelector("[data-start]")?.click(),
     });
   }

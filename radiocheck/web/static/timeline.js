@@ -1,26 +1,35 @@
-import { play, player } from "./player.js";
+import { play, player, secondPlayed } from "./player.js";
 import { ask } from "./problem.js";
 
-const SECONDS_PLAYED = 30;
-const timeline = document.getElementById("timeline");
+const SECONDS_PLAYED = 120;
 
-if (timeline) {
+async function draw(timeline) {
   const { recording } = timeline.closest("[data-recording]").dataset;
+  const section = timeline.closest("[data-talk]");
+  const { talk } = section.dataset;
   const duration = Number(timeline.dataset.duration);
   const picture = timeline.firstElementChild;
+  const turns = [...section.querySelectorAll(".speech .listen")];
 
   picture.addEventListener("click", (event) => {
     if (event.target.dataset.start) return;
     const box = picture.getBoundingClientRect();
     const start = ((event.clientX - box.left) / box.width) * duration;
-    play(recording, start.toFixed(2), (start + SECONDS_PLAYED).toFixed(2));
+    play(recording, start.toFixed(2), (start + SECONDS_PLAYED).toFixed(2), talk);
   });
   player.addEventListener("timeupdate", () => {
-    const place = `${(100 * (Number(player.dataset.from) + player.currentTime)) / duration}%`;
-    for (const end of ["x1", "x2"]) document.getElementById("cursor").setAttribute(end, place);
+    const second = player.dataset.of === talk ? secondPlayed() : -1;
+    for (const end of ["x1", "x2"]) timeline.querySelector(".cursor").setAttribute(end, `${(100 * second) / duration}%`);
+    for (const turn of turns) {
+      turn.closest(".speech").classList.toggle("current", turn.dataset.start <= second && second <= turn.dataset.end);
+    }
   });
 
-  const peaks = (await (await ask(`/recordings/${recording}/waveform`))?.json()) ?? [];
+  const address = `/recordings/${recording}/waveform?${new URLSearchParams({ talk })}`;
+  const peaks = (await (await ask(address, { quiet: true }))?.json()) ?? [];
   const bars = peaks.map((peak, x) => `M${x} ${-peak - 0.01}h1V${peak + 0.01}h-1z`);
-  document.getElementById("wave").setAttribute("d", bars.join(""));
+  timeline.querySelector(".wave").setAttribute("d", bars.join(""));
 }
+
+// One at a time, so that a logger's channels leave the server free to play.
+for (const timeline of document.querySelectorAll(".timeline")) await draw(timeline);

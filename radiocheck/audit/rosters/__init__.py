@@ -1,0 +1,1 @@
+"""Crew rosters as depots keep them: the cells, the headings, the rows, and which row a recording belongs to."""
