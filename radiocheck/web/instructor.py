@@ -83,13 +83,17 @@ def cab(key: str) -> str:
 
 @views.get("/cabs/<key>/state")
 def state(key: str) -> Response:
-    job, folder, microphone = site().jobs.get(key), site().run_folder(key), _browser_microphone(key)
-    status = folder and status_of(folder)
-    if folder is None:
+    job, microphone = site().jobs.get(key), _browser_microphone(key)
+    is_ours = bool(job and job.subject)
+    is_running, folder = is_ours and site().jobs.is_running(key), site().run_folder(key)
+    status, shown = folder and status_of(folder), None
+    if not (is_running if is_ours else status and status["running"]):
+        if folder:
+            return jsonify(go=url_for("debrief.debrief", key=key))
         return jsonify(go=url_for(".cab", key=key) if job and job.error else url_for(".console"))
-    if not (job.is_running if job and job.subject else status and status["running"]):
-        return jsonify(go=url_for("debrief.debrief", key=key))
-    shown = status and status | {"events": last_events(folder)[-_EVENTS_IN_A_CAB:]}
+    # A run with no sound is removed as it ends.
+    with suppress(FileNotFoundError):
+        shown = folder and status and status | {"events": last_events(folder)[-_EVENTS_IN_A_CAB:]}
     needs_microphone = bool(status and microphone and microphone.is_open)
     is_heard = bool(microphone and microphone.is_sending)
     html = page("cab-state.html", run=shown, is_deaf=needs_microphone and not is_heard)
