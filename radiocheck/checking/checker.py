@@ -200,7 +200,10 @@ class Checker:
         recording = Recording(path, options.raw)
         options.check_channels(sum(recording.widths))
         plan = survey(recording, is_mapped=bool(options.channels))
-        scanners = [Scanner(options.segmentation, whistles=options.whistles, gaps=gaps) for _ in plan.groups]
+        scanners = [
+            Scanner(options.segmentation, whistles=options.whistles, gaps=gaps, informers=self.book.informer_clips)
+            for _ in plan.groups
+        ]
         memos = [_TalkMemo(memo, name) if (name := plan.name(group)) else memo for group in range(len(scanners))]
 
         def heard(group: int, sounds: Iterable["Sound"]) -> Iterator[_Heard]:

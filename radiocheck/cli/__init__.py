@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import glob
 import io
 import os
 import sys
@@ -9,7 +10,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from radiocheck.cli import audit, check, doctor, drill, live, reference, report, score, serve
+from radiocheck.cli import audit, check, doctor, drill, live, reference, report, score, serve, tune
 from radiocheck.cli.frame import Frame
 from radiocheck.core.errors import RadiocheckError, explain
 from radiocheck.core.printable import printable
@@ -23,8 +24,10 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 _INTERRUPTED = 130
+_TEXT_OPTIONS = ("--pattern", "--search", "--token")
 _TRAINING = live.live, live.devices, score.score, score.scenarios, drill.drill
-for command in (check.check, *_TRAINING, audit.audit, report.report, serve.serve, reference.signals, doctor.doctor):
+_AUDITING = audit.audit, report.report
+for command in (check.check, *_TRAINING, *_AUDITING, serve.serve, tune.tune, reference.signals, doctor.doctor):
     app.command()(command)
 app.add_typer(reference.app, name="phrasebook")
 
@@ -64,13 +67,23 @@ def _speak_unicode() -> None:
                 stream.reconfigure(encoding="utf-8", errors="surrogateescape")
 
 
+def expanded(arguments: list[str]) -> list[str]:
+    """Fills in wildcards, which Windows leaves to programs. Typer would also take «a[1].wav» for «a1.wav»."""
+    result = []
+    for before, word in zip(["", *arguments], arguments, strict=False):
+        word = os.path.expanduser(word)  # noqa: PTH111
+        is_wild = ("*" in word or "?" in word) and before not in _TEXT_OPTIONS
+        result += (is_wild and sorted(glob.glob(word.replace("[", "[[]"), recursive=True))) or [word]  # noqa: PTH207
+    return result
+
+
 def main() -> None:
     _speak_unicode()
     # Start-up and matching make many small objects; collecting them less often saves time.
     gc.set_threshold(30_000)
     atexit.register(gc.freeze)
     try:
-        app(prog_name="radiocheck")
+        app(expanded(sys.argv[1:]) if os.name == "nt" else None, prog_name="radiocheck")
     except (RadiocheckError, OSError) as error:
         _fail(explain(error) if isinstance(error, OSError) else str(error))
     except Exception as error:

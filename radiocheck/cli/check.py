@@ -12,7 +12,9 @@ from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.core.printable import printable
 from radiocheck.core.results import clock, exit_status
 
-_ERASE = "\r\x1b[K"
+_WIDTH = 60
+_ERASE = f"\r{' ' * _WIDTH}\r"
+"""Not an escape code, which the old Windows console would print."""
 
 
 def check(
@@ -45,4 +47,6 @@ def check(
 
 def _show_progress(file: str, seconds: float) -> None:
     if seconds % 1 < 0.13:
-        print(f"{_ERASE}{printable(Path(file).name[:50])} {clock(seconds)}", end="", file=sys.stderr, flush=True)
+        print(
+            f"\r{printable(Path(file).name[:50])} {clock(seconds)}".ljust(_WIDTH), end="", file=sys.stderr, flush=True
+        )

@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 import sys
 import tempfile
 import time
@@ -24,7 +25,8 @@ def explain_crash(error: BaseException) -> str:
 
 def _write_log(error: BaseException) -> Path | None:
     packages = sorted(f"{one.name} {one.version}" for one in metadata.distributions())
-    lines = [repr(sys.argv), f"Python {sys.version}", platform.platform(), "", *traceback.format_exception(error)]
+    command = re.sub(r"(--token(?:=|\n)).*", r"\1…", "\n".join(sys.argv)).split("\n")
+    lines = [repr(command), f"Python {sys.version}", platform.platform(), "", *traceback.format_exception(error)]
     text = "\n".join([*(line.rstrip("\n") for line in lines), "", *packages, ""])
     for find_folder in (lambda: data_folder() / "logs", lambda: Path(tempfile.gettempdir())):
         with suppress(OSError):

@@ -1,6 +1,7 @@
 """The exceptions that users are meant to see."""
 
 import errno
+import sys
 
 from radiocheck.core.labels import tr
 
@@ -19,7 +20,9 @@ def explain(error: OSError) -> str:
         errno.ENOSPC: tr("the disk is full; free some space and run again"),
         errno.EROFS: tr("the file system is read-only"),
         errno.ENOENT: tr("no such file or folder"),
-        errno.EACCES: tr("permission denied"),
+        errno.EACCES: tr("permission denied, or another program has the file open")
+        if sys.platform == "win32"  # Which gives one code for both.
+        else tr("permission denied"),
         errno.EISDIR: tr("this is a folder, not a file"),
         errno.ENOTDIR: tr("a part of the path is a file, not a folder"),
         errno.ENAMETOOLONG: tr("the name is too long"),

@@ -33,14 +33,15 @@ def guess_encoding(head: bytes) -> str | None:
         candidates += ["utf-8", legacy[0]]
         # UTF-8 with a stray byte must fail as UTF-8, not pass as gibberish in a code page.
         lenient = head.decode("utf-8", "replace")
-        if len(re.findall("[а-я]{2}", lenient, re.I)) > 3 * lenient.count("\ufffd") and not _CONTROL.search(lenient):
+        if len(re.findall("[а-я]{2}", lenient, re.I)) > 3 * lenient.count("\ufffd"):
             return "utf-8"
     for name in candidates:
         try:
             text = codecs.getincrementaldecoder(name)().decode(head)
         except UnicodeError:
             continue
-        if not _CONTROL.search(text):
+        # Sound and other binary data are full of control codes; text may have a stray one.
+        if len(_CONTROL.findall(text.rstrip("\0"))) <= len(re.findall("[а-я]{3} [а-я]{3}", text)):
             return name
     return None
 

@@ -55,7 +55,8 @@ def _repeated(before: Cue, cue: Cue) -> int:
         is_scrolled = count < len(cue.rows) or (is_at_once and count < len(before.rows))
         if is_scrolled and kept == _words(before.rows[-count:]):
             return max(len(kept), _overlap(old, new))
-    return _overlap(old, new) if is_at_once else 0
+    is_lit_anew = 0 <= cue.highlight <= before.highlight
+    return _overlap(old, new) if is_at_once and not is_lit_anew else 0
 
 
 def _overlap(old: list[str], new: list[str]) -> int:
@@ -128,9 +129,9 @@ class _Style:
         self._names_speakers = len({row.speaker for row in rows} - {None}) > 1 and (
             2 * sum(bool(row.speaker) for row in after_pauses) >= len(after_pauses)
         )
-        touching = [row for above, row in pairwise(rows) if _pause(above, row) <= _FLASH]
+        touching = [first_sign(row.text) for above, row in pairwise(rows) if _pause(above, row) <= _FLASH]
         # Cues are cut inside sentences, and so not only where the speaker changes.
-        self._is_cut = 2 * sum(first_sign(row.text).islower() for row in touching) >= max(1, len(touching))
+        self._is_cut = sum(map(str.islower, touching)) >= max(1, sum(map(str.isupper, touching)))
         ends = [above for above, row in pairwise(rows) if first_sign(row.text).isupper()] + list(rows[-1:])
         self._has_stops = 4 * sum(is_ended(row.text) for row in ends) >= 3 * len(ends)
 

@@ -34,7 +34,7 @@ def plain_lines(lines: Iterable[tuple[int, str]]) -> list[Turn]:
     rows: list[Turn] = []
     is_apart = True
     for number, line in lines:
-        line = line.strip()
+        line = line.replace("**", "").strip()
         if not line or line.startswith("#") or is_title(line):
             is_apart = True
         else:

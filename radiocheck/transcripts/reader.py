@@ -24,6 +24,8 @@ from radiocheck.transcripts.turns import Turn
 
 TEXT_SUFFIXES = (".txt", ".srt", ".vtt", ".sbv", ".ass", ".ssa", ".csv", ".tsv", ".json")
 _UNHEARD = re.compile(r"[\[(<](?:неразб\w*\.?|нрзб\.?|не ?слышно|unintelligible|inaudible|…|\.\.\.|\?+)[\])>]", re.I)
+_CODES = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|[\x00-\x08\x0e-\x1f\x7f-\x9f]")
+"""A terminal's colours and titles, as in a saved session, and stray control codes."""
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|tt\b|sami\b)", re.I)
 
 
@@ -54,7 +56,7 @@ def read_transcript(path: Path, book: Phrasebook) -> Iterator[Speech]:
         if not any(block.strip() if isinstance(block, str) else any(map(any, block)) for block in blocks):
             raise RadiocheckError(tr("the document holds no text; a scanned page cannot be read"))
         return _spoken(list(_document_turns(blocks, labels)), labels)
-    text = read_text(path)
+    text = _CODES.sub("", read_text(path))
     if not text.strip():
         raise RadiocheckError(tr("the file is empty"))
     if _MARKUP.match(text):

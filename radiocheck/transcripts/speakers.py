@@ -16,6 +16,7 @@ _LABEL = re.compile(
 )
 _NEXT_LABEL = re.compile(r"(?<=\S)\s+(?=((?:[А-ЯЁ][\w-]*)(?: [\w-]+){0,2}):\s)")
 _ANONYMOUS = re.compile(r"(?:[А-ЯЁA-Z]\.?|голос|говорящ\w+|неизвестн\w+|(?:мужской|женский) голос)[\s№_]*\d*", re.I)
+_INITIALS = re.compile(r"\b[А-ЯЁ]\. ?[А-ЯЁ]\.")
 _SPEECH = re.compile(r"[,!?]")
 _MOST_WORDS = 6
 
@@ -48,7 +49,12 @@ class RoleLabels:
         words = label.replace("_", " ").split()
         if not 0 < len(words) <= _MOST_WORDS or _SPEECH.search(label) or first_sign(label).islower():
             return False
-        return bool(self.role(label) or _ANONYMOUS.fullmatch(label) or names_a_person(words[0].strip("().")))
+        return bool(
+            self.role(label)
+            or _ANONYMOUS.fullmatch(label)
+            or _INITIALS.search(label)
+            or names_a_person(words[0].strip("()."))
+        )
 
     def separate(self, turns: Sequence[Turn]) -> list[Turn]:
         """Moves each label from the text to `speaker`. One that stands alone leaves an empty text.
@@ -87,7 +93,8 @@ class RoleLabels:
         if not mark and not label["time"]:
             return 2 * (name in headings)
         if self.is_certain(name, mark or ":"):
-            return 3
+            # «Машинист поезда 2318: следуйте…» may as well address him.
+            return 2 if re.search(r"\d\d", name) and label.string[label.end() :][:1].islower() else 3
         if mark.strip() in ("-", "–", "—", ";"):
             return 0
         if self.is_likely(name):

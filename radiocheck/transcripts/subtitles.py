@@ -39,25 +39,25 @@ def read_cues(lines: Sequence[str]) -> list[Cue] | None:
     times = {index: found for index, line in enumerate(lines) if (found := _TIMES.fullmatch(line))}
     if not times:
         return [] if lines and lines[0].startswith("WEBVTT") else None
-    cues = []
-    for index, following in zip(times, [*list(times)[1:], len(lines)], strict=True):
-        body = list(_body(lines, index + 1, following))
-        cues.append(_cue(seconds_of(times[index][1]), seconds_of(times[index][2]), body))
-    return cues
+    # Subtitles that are numbered at all have a number before their first cue.
+    is_numbered = "".join([line for line in lines[: next(iter(times))] if line][-1:]).isdecimal()
+    return [
+        _cue(seconds_of(found[1]), seconds_of(found[2]), list(_body(lines, index + 1, following, is_numbered)))
+        for (index, found), following in zip(times.items(), [*list(times)[1:], len(lines)], strict=True)
+    ]
 
 
-def _body(lines: Sequence[str], first: int, last: int) -> Iterator[tuple[int, str]]:
+def _body(lines: Sequence[str], first: int, last: int, is_numbered: bool) -> Iterator[tuple[int, str]]:
     """Up to the next cue's number or name. Editors leave blank lines inside a cue, and leave out those after it."""
-    is_spaced = False
-    for index in range(first, last):
-        line, is_next = lines[index], index == last - 1 < len(lines) - 1
-        if is_spaced and re.match(r"(?:NOTE|STYLE|REGION)\b", line):
+    filled = [index for index in range(first, last) if lines[index]]
+    if filled and last < len(lines):
+        is_name = filled[-1] == last - 1 > first and not lines[last - 2]
+        if is_name or (is_numbered and lines[filled[-1]].isdecimal()):
+            filled.pop()
+    for index in filled:
+        if not lines[index - 1] and re.match(r"(?:NOTE|STYLE|REGION)\b", lines[index]):
             return
-        if is_next and (line.isdecimal() or (is_spaced and index > first + 1)):
-            return
-        is_spaced = not line
-        if line:
-            yield index + 1, line
+        yield index + 1, lines[index]
 
 
 def _event(number: int, found: re.Match[str]) -> Cue:

@@ -16,7 +16,7 @@ Row = tuple[int, Sequence[str]]
 """A line number and the cells."""
 _HEADINGS = {
     "number": r"№|n$|#|п/п|номер|id$",
-    "note": r"примечан|замечан|коммент|нарушен|оценк|должно|правильн|длительн|канал|дата$|note|comment",
+    "note": r"примечан|замечан|коммент|нарушен|оценк|должно\b|правильн|длительн|канал|дата$|note|comment",
     "end": r"конец|окончан|end|stop",
     "start": r"время|начало|тайм|дата|start|time|begin",
     "speaker": r"кто|роль|говорящ|участник|должност|абонент|спикер|собеседник|speaker|role|who",
@@ -74,6 +74,8 @@ def table_turns(rows: Sequence[Row], labels: RoleLabels) -> Iterator[Turn]:
     rows = [row for row in rows if any(row[1]) and not all(re.fullmatch(r":?-*:?", cell) for cell in row[1])]
     heading = next((cells for _, cells in rows[:5] if _by_headings(cells, labels)), None)
     columns = (heading and _by_headings(heading, labels)) or _by_content(rows, labels)
+    if not heading and columns.speaker is not None and _is_heading(rows[0][1], columns, labels):
+        heading = rows[0][1]
     body = [row for row in rows if row[1] != heading and not _is_ruler(row[1])]
     unit = _unit(body, columns)
     for number, cells in body:
@@ -86,6 +88,15 @@ def table_turns(rows: Sequence[Row], labels: RoleLabels) -> Iterator[Turn]:
         for place, named in columns.texts.items():
             if cell.get(place):
                 yield Turn(number, cell[place], start, end, named or speaker, is_marked=True)
+
+
+def _is_heading(cells: Sequence[str], columns: _Columns, labels: RoleLabels) -> bool:
+    """In words of the author's own: nobody speaks in it, and it has no time or number."""
+    cell: dict[int | None, str] = dict(enumerate(cells))
+    is_odd = bool(
+        cell.get(columns.start) or (cell.get(columns.speaker) and not labels.is_likely(cell[columns.speaker]))
+    )
+    return is_odd and all(re.fullmatch(r"\D{0,24}", text) for text in cells)
 
 
 def _is_ruler(cells: Sequence[str]) -> bool:

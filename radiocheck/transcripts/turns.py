@@ -95,7 +95,8 @@ def is_dash_inside(before: str, after: str) -> bool:
 
 
 def names_a_person(word: str) -> bool:
-    return _is_tagged(word, {"anim", "nomn"}) or not _morphology().word_is_known(word.lower())
+    is_surname = any("Surn" in one.tag for one in _morphology().parse(word))
+    return is_surname or _is_tagged(word, {"anim", "nomn"}) or not _morphology().word_is_known(word.lower())
 
 
 def _is_tagged(word: str, tags: set[str]) -> bool:

@@ -80,7 +80,6 @@ LOGGERS = {
     "crosstalk": ([RIGHT + LATER / 100, LATER + RIGHT / 100, (RIGHT + LATER) / 100], "channel 1", "channel 2"),
     "stereo pairs": ([RIGHT, RIGHT / 2, WRONG, -WRONG], "channel 1+2", "channel 3+4"),
     "with a mix for monitoring": ([(RIGHT + WRONG) / 2, RIGHT, WRONG], "channel 2", "channel 3"),
-    "more than FFmpeg can mix": ([RIGHT, *[SILENT] * 68, WRONG], "channel 1", "channel 70"),
 }
 
 
@@ -175,6 +174,12 @@ def test_a_cut_is_told_in_each_talk_and_not_for_idle_lines(check, write):
 def test_a_logger_with_nothing_on_it(check, write):
     report = check(write("a.wav", wav([lane(), SILENT, lane(seed=1)])))
     assert (report.verdict, report.duration) == ("no-exchange", 16)
+
+
+def test_more_channels_than_ffmpeg_can_mix(write):
+    path = write("a.wav", wav([*[SILENT[:RATE]] * 69, VOICES[0][:RATE]], rate=8000))
+    assert survey(Recording(path)).name(0) == "channel 70"
+    assert read_clip(path, 0, 2, talk="channel 70").std() == pytest.approx(VOICES[0][:RATE].std(), rel=0.05)
 
 
 def test_headerless_channels(check, write):

@@ -92,7 +92,7 @@ def test_reference_commands(arguments, words):
     [
         ("check a --lang de", "unknown language"),
         ("check a --profile nowhere", "no such file"),
-        ("score a --scenario entry-yelow", "entry-yellow"),
+        ("score a --scenario entry-yellw", "entry-yellow"),
         ("score a --role pilot", "unknown role"),
         ("live --replay nowhere", "no such file"),
         ("drill --typed --topic x", "unknown topic"),
