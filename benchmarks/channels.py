@@ -35,13 +35,15 @@ class _WithoutRecogniser(Checker):
         return SimpleNamespace(workers=1)
 
     def hear(self, segment: Segment, memo: Memo | None = None) -> Speech:
-        return Speech("Жёлтый входной, скорость не более 60 км/ч", segment.start, segment.end)
+        is_reply = segment.start % 10 >= 5
+        return Speech("Вижу " * is_reply + "жёлтый входной, скорость не более 60 км/ч", segment.start, segment.end)
 
 
 def write_logger(path: Path, channels: int, seconds: int) -> None:
     """The sample at another speed and moment on each channel, over each line's own hiss."""
     talk, chance = read_clip(SAMPLES / "compliant.ogg", 0, 600)[0], np.random.default_rng(0)
-    speeds, starts = chance.uniform(0.85, 1.15, (channels, 1)), chance.integers(len(talk), size=(channels, 1))
+    speeds = chance.uniform(0.85, 1.15, (channels, 1))
+    starts = chance.permutation(channels)[:, None] * len(talk) / channels
     with wave.open(str(path), "wb") as file:
         file.setparams((channels, 2, RATE, 0, "NONE", ""))
         for second in range(seconds):

@@ -18,7 +18,9 @@ _HEADERLESS = {".gsm": "gsm", ".al": "alaw", ".alaw": "alaw", ".ul": "mulaw", ".
 _HEADERLESS |= dict.fromkeys((".raw", ".pcm", ".sln", ".sw"), "s16le")
 RESTARTING = ("mpegts", "mpeg", "flv", "dhav")
 """Formats whose clocks may be set anew at any point, so that a seek can land anywhere."""
-_UNINDEXED = ("mp3", "aac", "amr", *RESTARTING)
+_UNINDEXED = ("mp3", "aac", "amr")
+_BY_BYTE_RATE = ("wav", "w64", "aiff", "au")
+"""A seek in these trusts the stated byte rate, which compressing writers often get wrong."""
 # Playlists make FFmpeg open other files and hosts; a recording never needs that.
 _SAFE = {"protocol_whitelist": "none"}
 
@@ -55,6 +57,13 @@ def opened(path: Path, piece: Piece) -> Iterator[Any]:
             raise RadiocheckError(_why_not(head)) from error
         with container:
             yield container
+
+
+def can_seek(container: Any) -> bool:
+    """Whether a seek lands where its timestamps say."""
+    codecs = [stream.codec_context.name for stream in container.streams.audio if stream.codec_context]
+    is_exact = container.format.name not in _BY_BYTE_RATE or all(name.startswith("pcm_") for name in codecs)
+    return is_exact and container.format.name not in RESTARTING
 
 
 def _why_not(head: bytes) -> str:
@@ -96,7 +105,7 @@ class Recording:
             try:
                 with opened(path, piece) as container:
                     seconds += _stated_seconds(container)
-                    self.is_quick_to_seek &= container.format.name not in _UNINDEXED
+                    self.is_quick_to_seek &= can_seek(container) and container.format.name not in _UNINDEXED
                     for track, stream in enumerate(container.streams.audio):
                         self._widen(track, stream.codec_context.layout.nb_channels if stream.codec_context else 1)
                         is_decodable |= stream.codec_context is not None

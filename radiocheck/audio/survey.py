@@ -30,6 +30,7 @@ _MOSTLY = 0.7
 _LEAK_DB, _LEAK_MARGIN_DB = -25.0, 6.0
 """A copy that is this much weaker is crosstalk between lines, not a second microphone."""
 _COPY_SPREAD_DB = 3.0
+_LARGEST_PARTY = 6
 
 
 @dataclass(frozen=True)
@@ -65,14 +66,14 @@ class Plan:
     def tracks(self, *groups: int) -> set[int]:
         return {self.lanes[row].track for group in groups for row in self.groups[group]}
 
-    def neighbours(self) -> list[tuple[int, int]]:
-        """The groups that may be two sides of one talk: the only two, or the two halves of a pair of inputs."""
-        lively = [index for index in range(len(self.groups)) if index not in self.idle]
-        if len(self.groups) == 2 or len(lively) == 2:
-            return [(0, 1) if len(self.groups) == 2 else (lively[0], lively[1])]
+    def parties(self) -> list[tuple[int, ...]]:
+        """The groups that may be the sides of one talk: all of a few, or the two halves of a pair of inputs."""
+        everything = tuple(range(len(self.groups)))
+        lively = everything if len(everything) == 2 else tuple(index for index in everything if index not in self.idle)
         alone = {self.lanes[rows[0]]: index for index, rows in enumerate(self.groups) if len(rows) == 1}
         halves = ((lane, Lane(lane.track, lane.channel + 1)) for lane in alone if lane.channel % 2 == 0)
-        return [(alone[left], alone[right]) for left, right in halves if right in alone]
+        pairs = [(alone[left], alone[right]) for left, right in halves if right in alone]
+        return list(dict.fromkeys([*[lively] * (2 <= len(lively) <= _LARGEST_PARTY), *pairs]))
 
     def read(self, recording: Recording) -> Iterator[tuple[int, Samples | Gap]]:
         """Each group's mono or stereo blocks, all from one pass through the file."""

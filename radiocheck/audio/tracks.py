@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import av
 import numpy as np
 
-from radiocheck.audio.containers import RESTARTING, Recording, check_length, opened
+from radiocheck.audio.containers import RESTARTING, Recording, can_seek, check_length, opened
 from radiocheck.audio.frames import RATE, Samples
 from radiocheck.audio.pieces import Piece
 from radiocheck.audio.samples import Resampler, as_floats, frame_array, widened
@@ -29,7 +29,7 @@ _UNSTATED = ("aac", "amr", "asf", *RESTARTING)
 """Formats that state no length: FFmpeg estimates one."""
 _AMR_PAUSE_BYTES = 7
 """AMR sends a pause as tiny frames, which FFmpeg refuses to decode."""
-_SEEK_AFTER, _RUN_UP, _BATCH_SECONDS = 300.0, 1.0, 2.0
+_SEEK_AFTER, _RUN_UP, _BATCH_SECONDS = 30.0, 1.0, 2.0
 
 
 class _Sound(NamedTuple):
@@ -58,7 +58,7 @@ class _Clock:
         return None if stamp is None else stamp * self._unit + self._offset
 
     def skip_to(self, time: float) -> None:
-        if time - self.now > _SEEK_AFTER and not self._is_restarting:
+        if time - self.now > _SEEK_AFTER and can_seek(self._container):
             with suppress(av.FFmpegError):
                 self._container.seek(int((time - self._offset) / self._unit), stream=self._stream)
 
@@ -114,6 +114,7 @@ def _piece(container: Any, stream: Any, piece: Piece, start: float, first: float
         return
     clock, is_amr = _Clock(container, stream, start), stream.codec_context.name.startswith(("amr", "libopencore_amr"))
     clock.skip_to(first - 2 * _RUN_UP)
+    has_zeros = False
     try:
         for packet in clock.packets():
             if packet.size and clock.end < first - _RUN_UP:
@@ -121,8 +122,14 @@ def _piece(container: Any, stream: Any, piece: Piece, start: float, first: float
             try:
                 frames = packet.decode()
             except av.FFmpegError:
+                if not any(bytes(packet)):  # Padding, unless sound follows it.
+                    has_zeros = True
+                    continue
                 yield _Mark(clock.end, "" if is_amr and packet.size <= _AMR_PAUSE_BYTES else "damaged")
                 continue
+            if frames and has_zeros and packet.size:
+                has_zeros = False
+                yield _Mark(clock.now, "damaged")
             for frame in frames:
                 if frame.samples:
                     yield _Sound(clock.time_of(frame.pts), frame_array(frame), frame.sample_rate)
@@ -183,7 +190,8 @@ class Track:
     def _add(self, samples: np.ndarray, rate: int) -> Iterator[Samples]:
         """Frames are small, so they are converted many at a time."""
         last = self._batch[-1] if self._batch else samples
-        if (len(last), last.dtype, self._rate) != (len(samples), samples.dtype, rate) or self._batched > _BATCH_SECONDS:
+        is_full = self._batched > _BATCH_SECONDS / (8 if self._is_clip else 1)
+        if is_full or (len(last), last.dtype, self._rate) != (len(samples), samples.dtype, rate):
             yield from self._convert()
         self._batch.append(samples)
         self._rate = rate

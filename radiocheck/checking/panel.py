@@ -1,11 +1,12 @@
 """Judges the channels and tracks of one recording, each apart, and makes one report of them.
 
-Sound alone cannot tell two radio channels from two headsets of one crew. So two lanes that may be such a pair are also
+Sound alone cannot tell two radio channels from two headsets of one crew. So lanes that may be such a party are also
 judged together, and stay one talk if they answer each other more than they answer themselves.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
 from radiocheck.checking.judge import Judge
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 Amend = Callable[[Speech, str | None], Speech]
 """Changes a turn before it is judged. It gets the name of the turn's talk."""
 _SAME_WORDS = 70
+_SOON = 10.0
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,7 @@ class Panel:
         if own_judge or len(everything) == 1:
             self._whole = seat(own_judge or new_judge(), everything)
         if plan and len(everything) > 1:
-            for groups in [*zip(everything), *plan.neighbours()]:
+            for groups in [*zip(everything), *plan.parties()]:
                 self._sittings[groups] = seat(new_judge(), groups)
 
     def _name(self, groups: tuple[int, ...]) -> str | None:
@@ -114,15 +116,17 @@ class Panel:
             return []
         outcomes = {groups: sitting.finish(file) for groups, sitting in self._sittings.items()}
         talks = {groups[0]: outcome for groups, outcome in outcomes.items() if len(groups) == 1}
-        for pair in self._plan.neighbours():
-            sides = [talks[group].report for group in pair]
-            if _is_one_sound(*sides):
-                talks[pair[0]] = replace(outcomes[pair], report=max(sides, key=_understood))
-            elif _is_one_talk(sides, outcomes[pair].report, self._sittings[pair].sources):
-                talks[pair[0]] = outcomes[pair]
+        for party in self._plan.parties():
+            if any(group not in talks or len(talks[group].groups) > 1 for group in party):
+                continue
+            sides = [talks[group].report for group in party]
+            if len(sides) == 2 and _is_one_sound(*sides):
+                whole = replace(outcomes[party], report=max(sides, key=_understood))
+            elif _is_one_talk(sides, outcomes[party].report, self._sittings[party].sources):
+                whole = outcomes[party]
             else:
                 continue
-            del talks[pair[1]]
+            talks = {group: talk for group, talk in talks.items() if group not in party[1:]} | {party[0]: whole}
         return list(self._worth_telling(list(talks.values()), self._plan)) or [_Outcome((), talks[0].report)]
 
     @staticmethod
@@ -170,10 +174,22 @@ def _is_one_sound(first: Report, second: Report) -> bool:
 
 
 def _is_one_talk(sides: Sequence[Report], together: Report, sources: Sequence[int]) -> bool:
+    """`sources` holds the side of each utterance that was judged together."""
     if not all(side.utterances for side in sides):
         return False
     apart = sum(len(exchange.steps) > 1 for side in sides for exchange in side.exchanges)
-    across = sum(len({sources[index] for index in exchange.utterances}) > 1 for exchange in together.exchanges)
     # People in one talk take turns.
-    clashes = sum(1 for _ in _simultaneous(*sides))
-    return across > apart + clashes or not apart + clashes
+    against = apart + sum(1 for pair in combinations(sides, 2) for _ in _simultaneous(*pair))
+    links = [{sources[index] for index in exchange.utterances} for exchange in together.exchanges]
+    if not against:  # A reply that was not understood is in no exchange.
+        turns = pairwise(zip(together.utterances, sources, strict=True))
+        links += [{a, b} for (first, a), (second, b) in turns if (second.start or 0) - (first.end or 0) < _SOON]
+    across = [link for link in links if len(link) > 1]
+    return len(across) > against and _connects(across, set(sources))
+
+
+def _connects(links: Sequence[set[int]], sides: set[int]) -> bool:
+    reached = {min(sides)}
+    for _ in sides:
+        reached = reached.union(*(link for link in links if link & reached))
+    return reached == sides

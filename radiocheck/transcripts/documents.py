@@ -40,7 +40,7 @@ def read_document(path: Path) -> list[Block]:
     try:
         with zipfile.ZipFile(path) as archive:
             return _archived(path, archive)
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ElementTree.ParseError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ElementTree.ParseError) as error:
         raise RadiocheckError(tr("the document is damaged or cut")) from error
 
 

@@ -25,6 +25,7 @@ _STAMP = re.compile(
 )
 _NUMBERED = re.compile(r"(\d{1,4})[.)]\s+")
 _DASH = re.compile(r"[–—•-]\s*(?=\D|\d+\b)")
+_LONGEST_PIECE = 10
 _NARROWEST, _FULL = 24, 0.85
 """No text is wrapped at fewer characters; and the share of the widest line that a wrapped one reaches."""
 
@@ -78,21 +79,27 @@ def _without_dashes(rows: list[Turn]) -> list[Turn]:
 
 def unwrapped(rows: Sequence[Turn], widths: dict[int, int]) -> Iterator[Turn]:
     """Joins the lines of each turn. `widths` holds the length of each line as it was written."""
+    rows = list(_with_heads(rows))
     layout = _Layout(rows, widths)
-    turn: Turn | None = None
-    above: Turn | None = None
-    for row in rows:
-        if turn and not turn.text and not (turn.speaker and row.speaker) and None in (turn.start, row.start):
-            # A label or a time on a line of its own belongs to what follows.
-            start, end = (turn.start, turn.end) if row.start is None else (row.start, row.end)
-            turn = replace(row, speaker=turn.speaker or row.speaker, start=start, end=end, is_marked=True)
-        elif turn and above and turn.text and turn.has_room_for(row) and layout.continues(turn, above, row):
+    turn = rows[0] if rows else None
+    for above, row in pairwise(rows):
+        if turn and turn.has_room_for(row) and layout.continues(turn, above, row):
             turn = turn.with_more(row)
         else:
-            yield from [turn] if turn and turn.text else []
+            yield from [turn] if turn else []
             turn = row
-        above = row
-    yield from [turn] if turn and turn.text else []
+    yield from [turn] if turn else []
+
+
+def _with_heads(rows: Iterable[Turn]) -> Iterator[Turn]:
+    """A label or a time on a line of its own belongs to what follows."""
+    head: Turn | None = None
+    for row in rows:
+        if head and not (head.speaker and row.speaker) and None in (head.start, row.start):
+            start, end = (head.start, head.end) if row.start is None else (row.start, row.end)
+            row = replace(row, speaker=head.speaker or row.speaker, start=start, end=end, is_marked=True)
+        head = None if row.text else row
+        yield from [row] * bool(row.text)
 
 
 class _Layout:
@@ -108,7 +115,7 @@ class _Layout:
         )
         # Lines that start like a turn, with nothing to explain them.
         bare = sum(
-            bool(above.text) and first_sign(row.text).isupper() and not (self._is_wrapped and self._is_full(above, row))
+            first_sign(row.text).isupper() and not (self._is_wrapped and self._is_full(above, row))
             for above, row in plain
         )
         headed = [row for row in rows if _is_headed(row)]
@@ -122,8 +129,8 @@ class _Layout:
         return self._widest >= _NARROWEST and needed > _FULL * self._widest
 
     def continues(self, turn: Turn, above: Turn, row: Turn) -> bool:
-        if row.speaker or row.start is not None:
-            return False
+        if _is_headed(row):
+            return _is_one_sentence(turn, above, row)
         sign, is_headed = first_sign(row.text), self._heads_every_turn and _is_headed(turn)
         if row.is_marked:  # Text copied from a page may have a blank line after every line.
             return is_headed and self._has_capitals and sign.islower() and not is_echo(turn.text, row.text)
@@ -140,6 +147,13 @@ class _Layout:
             return False
         is_capitalised = not first_sign(turn.text).islower()
         return is_capitalised if sign.islower() else self._is_wrapped and may_be_inside(row.text)
+
+
+def _is_one_sentence(turn: Turn, above: Turn, row: Turn) -> bool:
+    """Recognisers put the time and the speaker before each piece of a sentence."""
+    is_soon = abs((row.start or 0) - (above.start or 0)) <= _LONGEST_PIECE and row.speaker in (None, turn.speaker)
+    is_inside = first_sign(turn.text).isupper() and row.text[0].islower() and not is_ended(above.text)
+    return is_soon and is_inside and not is_echo(turn.text, row.text) and bool(row.speaker or not turn.speaker)
 
 
 def _is_headed(row: Turn) -> bool:

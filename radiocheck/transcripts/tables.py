@@ -47,9 +47,12 @@ def delimited_rows(lines: Sequence[str], labels: RoleLabels) -> list[Row] | None
         except csv.Error:
             continue
         [(width, count)] = Counter(len(cells) for _, cells in rows).most_common(1) or [(0, 0)]
-        if any(_by_headings(cells, labels) for _, cells in rows[:3]):
-            _check_width(rows, labels)
-            return rows
+        if heading := _heading(rows, labels):
+            columns, body = heading[1], [row for row in rows if row[1] != heading[0]]
+            # «Сообщение принял, конец связи» looks like a heading too, so the cells under it must bear it out.
+            if delimiter != "," or _is_borne_out(columns, _columns(body), labels):
+                _check_width(body, len(heading[0]))
+                return rows
         # A stray quote makes the reader swallow lines.
         if width > 1 and count == len(rows) == len(filled) > 1:
             lead = [*takewhile(lambda shape: shape != "words", (_shape(one, labels) for one in _columns(rows)))]
@@ -59,9 +62,24 @@ def delimited_rows(lines: Sequence[str], labels: RoleLabels) -> list[Row] | None
     return None
 
 
-def _check_width(rows: Sequence[Row], labels: RoleLabels) -> None:
+def _heading(rows: Sequence[Row], labels: RoleLabels) -> tuple[Sequence[str], _Columns] | None:
+    for place, (_, cells) in enumerate(rows[:5]):
+        if columns := _by_headings(cells, labels):
+            # «Машинист | Диспетчер» may be a driver's call, in a table that has a column of speakers.
+            below = _columns([*rows[:place], *rows[place + 1 : 200]])
+            if not any(at < len(below) and _shape(below[at], labels) == "role" for at in columns.texts):
+                return cells, columns
+    return None
+
+
+def _is_borne_out(columns: _Columns, cells: Sequence[Sequence[str]], labels: RoleLabels) -> bool:
+    under: dict[int | None, Sequence[str]] = dict(enumerate(cells))
+    times, speakers = under.get(columns.start, ()), under.get(columns.speaker, ())
+    return bool(times and _shape(times, labels) in ("time", "number")) or any(map(labels.is_likely, speakers))
+
+
+def _check_width(rows: Sequence[Row], width: int) -> None:
     """A delimiter in unquoted speech would cut its last words off."""
-    width = next(len(cells) for _, cells in rows if _by_headings(cells, labels))
     for number, cells in rows:
         if any(map(str.strip, cells[width:])):
             raise RadiocheckError(
@@ -72,8 +90,7 @@ def _check_width(rows: Sequence[Row], labels: RoleLabels) -> None:
 def table_turns(rows: Sequence[Row], labels: RoleLabels) -> Iterator[Turn]:
     rows = [(number, [" ".join(cell.split()) for cell in cells]) for number, cells in rows]
     rows = [row for row in rows if any(row[1]) and not all(re.fullmatch(r":?-*:?", cell) for cell in row[1])]
-    heading = next((cells for _, cells in rows[:5] if _by_headings(cells, labels)), None)
-    columns = (heading and _by_headings(heading, labels)) or _by_content(rows, labels)
+    heading, columns = _heading(rows, labels) or ((), _by_content(rows, labels))
     if not heading and columns.speaker is not None and _is_heading(rows[0][1], columns, labels):
         heading = rows[0][1]
     body = [row for row in rows if row[1] != heading and not _is_ruler(row[1])]

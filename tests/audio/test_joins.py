@@ -20,6 +20,7 @@ FORMATS = {
     "a.wav": ("pcm_s16le", RATE),
     "mulaw.wav": ("pcm_mulaw", 8000),
     "adpcm.wav": ("adpcm_ima_wav", 8000),
+    "ms-adpcm.wav": ("adpcm_ms", RATE),
     "a.w64": ("pcm_s16le", RATE),
     "a.aiff": ("pcm_s16be", RATE),
     "a.caf": ("pcm_s16le", RATE),
@@ -159,6 +160,14 @@ def test_a_phones_pauses_keep_their_length(write, monkeypatch, seek_after):
     assert (len(heard), gaps) == (2 * len(once) + 10 * RATE, [])
     start = len(once) / RATE + 10
     assert find(read_clip(path, start + 2, start + 3)[0], once)[0] == pytest.approx(2, abs=0.02)
+
+
+def test_zeros_are_padding_at_the_end_and_damage_in_the_middle(tmp_path, write):
+    content = mux(tmp_path / "a.mp3", [WHOLE], "libmp3lame", options={"write_xing": "0"}).read_bytes()
+    assert read(write("a.mp3", content + bytes(3000)))[1] == []
+    assert [gap.cause for gap in read(write("a.mp3", content[:9000] + bytes(3000) + content[12_000:]))[1]] == [
+        "damaged"
+    ]
 
 
 def test_a_voice_message_without_a_last_page_flag_is_whole(tmp_path, write):

@@ -138,6 +138,16 @@ def test_the_two_directions_of_a_loggers_line_are_one_talk(check, write):
     assert told(report) == (("channel 1", "channel 3+4"), 4, [("readback-mismatch", "channel 3+4")])
 
 
+def test_three_people_with_a_channel_each_are_one_talk(check, write):
+    lanes = [lane((0, 1), (2, 8)), lane((1, 4.2), seed=1), lane((3, 11.2), seed=2)]
+    assert told(check(write("a.wav", wav(lanes)))) == ((), 4, [("readback-mismatch", None)])
+
+
+def test_lone_calls_far_apart_keep_their_own_channels(check, write):
+    report = check(write("a.wav", wav([lane((0, 0.3)), SILENT, lane((2, 13.6), seed=1)])))
+    assert report.talks == ("channel 1", "channel 3")
+
+
 def test_a_call_on_one_line_is_not_answered_by_the_talk_on_another(check, write):
     report = check(write("a.wav", wav([lane((0, 1)), lane((2, 4.2), (3, 7.4), seed=1)])))
     assert told(report)[2] == [("no-readback", "channel 1"), ("readback-mismatch", "channel 2")]

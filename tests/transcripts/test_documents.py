@@ -106,6 +106,11 @@ def test_each_document_gives_the_same_turns(book, write, kind):
     assert read(book, write("a.doc", DOCUMENTS[kind])) == (TEXTS, ROLES)
 
 
+def test_a_call_by_a_roles_name_is_no_heading(book, write):
+    path = write("a.docx", docx(table(("Машинист", "Диспетчер"), ("Диспетчер", "Слушаю"), TURNS[1])))
+    assert read(book, path) == (["Диспетчер", "Слушаю", TEXTS[1]], ["driver", "dispatcher", "driver"])
+
+
 def test_a_speakers_merged_cell_stands_for_each_of_its_rows(book, write):
     merged = "<w:tcPr><w:vMerge/></w:tcPr><w:p/>"
     path = write("a.docx", docx(table(TURNS[0], (merged, TEXTS[2]), TURNS[3])))

@@ -72,6 +72,14 @@ def test_labelled_turns_wrapped_at_any_width(book):
         assert [turn.text for turn in parse_lines(lines, book)] == TEXTS, width
 
 
+@pytest.mark.parametrize("pattern", ["0:{second:02}\n{piece}", "[SPEAKER_0{speaker}]: {piece}"])
+def test_a_sentence_in_pieces_that_each_have_a_head(book, pattern):
+    pieces = ["Жёлтый входной, скорость", "не более 60", "Вижу жёлтый", "входной"]
+    text = "\n".join(pattern.format(second=2 * n, speaker=n // 2, piece=piece) for n, piece in enumerate(pieces))
+    turns = [turn.text for turn in parse_lines(text.split("\n"), book)]
+    assert turns == ["Жёлтый входной, скорость не более 60", "Вижу жёлтый входной"]
+
+
 def test_a_word_broken_at_a_lines_end(book):
     lines = ["Помощник: Маневровый лунно-", "белый, ско-", "рость 25", "Машинист: Вижу"]
     assert next(parse_lines(lines, book)).text == "Маневровый лунно-белый, скорость 25"
@@ -88,6 +96,8 @@ def test_a_word_broken_at_a_lines_end(book):
         ["Дежурный по станции Каменка, ответьте машинисту", "3004 на первом Начальная"],
         ["Приказ № 5, 14:05, следуйте", "Приказ № 5, 14:05, следую"],
         ["8:34 прибытие", "Понятно, прибытие 8:34", "Верно"],
+        ["Сообщение принял, конец связи", "Понятно, конец связи"],
+        ["Машинист 2318, дежурный", "Слушаю, Лапин, на 3 пути"],
         ["Спасибо за работу", "Подпишитесь в журнале"],
     ],
     ids=lambda lines: lines[0],
