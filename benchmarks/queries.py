@@ -41,8 +41,8 @@ if __name__ == "__main__":
         assert site.database
         fill(site.database, site.checker)
         client = create_app(site).test_client()
-        for page in ("/", "/?search=скорость", "/?page=1500", "/charts"):
-            began = time.monotonic()
+        for page in ("/", "/?search=скорость", "/?page=1500", "/charts", "/search?search=скорость 60", "/acts"):
+            began = time.process_time()
             status = client.get(page).status_code
-            print(f"{page}: {time.monotonic() - began:.2f} s, status {status}")
+            print(f"{page}: {time.process_time() - began:.2f} s of CPU, status {status}")
         print(f"radiocheck report: {measure(*RADIOCHECK, 'report', '--db', site.database).seconds:.2f} s")

@@ -40,7 +40,7 @@ class Batch:
     state: str
     """`draft`, `queued`, `running`, `stopped`, `failed` or `done`."""
     outcome: dict[str, Any] = field(default_factory=dict)
-    """`files`, `done`, `bytes`, `remarks` and `error`, as far as they are known."""
+    """`files`, `done`, `bytes`, `remarks`, `error` and `cuts`, as far as they are known."""
 
 
 def _batch(row: sqlite3.Row) -> Batch:

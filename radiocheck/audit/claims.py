@@ -16,6 +16,7 @@ _ABOUT_THE_TURN = (
     "not-heard", "unintelligible", "audio-lost", "uncoupled-unsecured", "unsecured-uncoupled",
 )  # fmt: skip
 _SAME_LINE = 0.7
+_AROUND_SECONDS, _FURTHEST_BACK_SECONDS = 2.0, 40.0
 _WORD_SECONDS = 0.5
 """How far two recognisers may place one word apart."""
 
@@ -27,6 +28,15 @@ class Claim:
     finding: Finding
     turn: Place
     exchange: tuple[Place, ...] = ()
+
+    @property
+    def clip(self) -> tuple[float | None, float | None]:
+        """What to hear: the turn before, which a read-back is compared with, and the pause where a reply was due."""
+        if self.turn.start is None or self.turn.end is None:
+            return None, None
+        starts = [one.start for one in self.exchange if one.start is not None and one.start < self.turn.start]
+        near = [start for start in starts if self.turn.start - start <= _FURTHEST_BACK_SECONDS]
+        return max(0, max(near, default=self.turn.start - _AROUND_SECONDS)), self.turn.end + _AROUND_SECONDS
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self)

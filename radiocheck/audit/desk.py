@@ -20,6 +20,9 @@ from radiocheck.core.labels import speaking, tr
 from radiocheck.core.options import Options
 from radiocheck.core.results import Report
 
+_MOST_CUTS = 3
+"""A batch resumes by itself so many times. It may be what takes the server down."""
+
 
 class _Chore:
     """Repeats a step in a thread for as long as the step finds work."""
@@ -137,6 +140,11 @@ class Desk:
             batch = batches.next_in_line(connection)
             if batch is None:
                 return False
+            cuts = batch.outcome.get("cuts", 0) + 1 if batch.state == "running" else 0
+            batches.note(connection, batch.id, cuts=cuts)
+            if cuts > _MOST_CUTS:
+                batches.move(connection, batch.id, "stopped", only_from=("running",))
+                return True
             self.progress = progress = Progress(batch.id, self._prepare_model)
             try:
                 if batches.move(connection, batch.id, "running", only_from=batches.ACTIVE):

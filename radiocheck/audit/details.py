@@ -11,7 +11,7 @@ from radiocheck.audit.dates import parse_day, parse_time
 from radiocheck.audit.rosters.matching import Files, Shifts
 from radiocheck.audit.rosters.reader import Duty, listed, read_roster
 from radiocheck.core.errors import RadiocheckError
-from radiocheck.core.labels import tr
+from radiocheck.core.labels import current_language, tr
 
 __all__ = ["DETAILS", "Described", "Describer", "Details", "parse_day"]
 
@@ -22,6 +22,7 @@ _PLACEHOLDERS = {
     "time": r"\d\d?[-._:]\d\d(?:[-._:]\d\d)?|\d{6}|\d{4}",
     **dict.fromkeys(("channel", "crew", "train"), "[^/]+?"),
 }
+_IN_RUSSIAN = {"дата": "date", "время": "time", "канал": "channel", "бригада": "crew", "поезд": "train"}
 _USUAL_NAMES = (
     "{channel} - {date} {time}",
     "{channel}_{date}_{time}",
@@ -35,9 +36,10 @@ def _compile(pattern: str) -> re.Pattern[str]:
     # cmd.exe hands single quotes on as part of the argument.
     bare = re.sub(r"[\\/]+", "/", pattern.strip().strip("'\"")).removeprefix("./").lstrip("/")
     pieces = re.split(r"\{(\w*)\}", bare)
+    pieces[1::2] = (_IN_RUSSIAN.get(name.lower(), name) for name in pieces[1::2])
     names = pieces[1::2]
     if not names or len(set(names)) < len(names) or not set(names) <= _PLACEHOLDERS.keys():
-        known = ", ".join(f"{{{name}}}" for name in _PLACEHOLDERS)
+        known = ", ".join(f"{{{name}}}" for name in (_IN_RUSSIAN if current_language() == "ru" else _PLACEHOLDERS))
         raise RadiocheckError(
             tr(
                 "the pattern {pattern}: use each of {known} at most once, and * for anything else",

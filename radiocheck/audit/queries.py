@@ -203,3 +203,9 @@ def review_by_crew(connection: sqlite3.Connection, chosen: Filter) -> list[dict[
                sum(decision IS 'confirmed') AS upheld, count(code) - count(decision) AS open
         FROM recordings LEFT JOIN findings ON recording = id WHERE {where} GROUP BY crew ORDER BY crew"""
     return list(map(dict, connection.execute(query, values)))
+
+
+def count_upheld_strays(connection: sqlite3.Connection, chosen: Filter) -> int:
+    where, values = chosen.of_recordings()
+    query = f"SELECT count(*) FROM strays JOIN recordings ON recording = id WHERE decision = 'confirmed' AND {where}"
+    return int(connection.execute(query, values).fetchone()[0])

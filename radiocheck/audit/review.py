@@ -142,12 +142,11 @@ def refresh(connection: sqlite3.Connection, recording: int, *, has_new_turns: bo
     )
     for table in ("findings", "strays"):
         connection.execute(f"DELETE FROM {table} WHERE recording = ?", (recording,))
-    for place, f in enumerate(report.findings):
-        said = report.utterances[f.utterance].text if f.utterance is not None else ""
-        note = reviewed.notes.get(place)
+    for place, claim in enumerate(claims_of(report)):
+        f, said, note = claim.finding, claim.turn.text, reviewed.notes.get(place)
         about = recording, place, reviewed.keys[place], f.code, f.degree, f.certainty, reviewed.decision(f)
         texts = f.expected, f.heard, f.message, f.source, fold(f"{f.code} {f.message} {said} {f.phrase}")
-        more = f.talk, note and note.number, bool(note and note.is_added), said
+        more = f.talk, note and note.number, bool(note and note.is_added), said, *claim.clip
         row = *about, f.start, f.end, f.line, f.role, *texts, *more
         connection.execute(f"INSERT INTO findings VALUES ({', '.join('?' * len(row))})", row)
     strays = [(recording, note.number, note.decision) for note in reviewed.strays]

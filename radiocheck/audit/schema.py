@@ -62,6 +62,8 @@ ALTER TABLE findings ADD COLUMN talk TEXT;
 ALTER TABLE findings ADD COLUMN note INTEGER;
 ALTER TABLE findings ADD COLUMN is_added INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE findings ADD COLUMN said TEXT;
+ALTER TABLE findings ADD COLUMN clip_start REAL;
+ALTER TABLE findings ADD COLUMN clip_end REAL;
 CREATE TABLE strays (recording INTEGER NOT NULL, note INTEGER NOT NULL, decision TEXT, PRIMARY KEY (recording, note));
 CREATE TABLE turns (
     recording INTEGER NOT NULL, place INTEGER NOT NULL, start REAL, end REAL, line INTEGER, talk TEXT, role TEXT,

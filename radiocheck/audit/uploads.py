@@ -5,6 +5,7 @@ import secrets
 import shutil
 import sqlite3
 import unicodedata
+from contextlib import suppress
 from datetime import date
 from pathlib import Path, PureWindowsPath
 from typing import IO
@@ -89,7 +90,8 @@ def replace_earlier_copies(connection: sqlite3.Connection, batch: Batch) -> None
             if Path(name).name == path.name and not Path(name).is_relative_to(batch.folder):
                 with connection:
                     connection.execute("UPDATE recordings SET path = ? WHERE id = ?", (stored_path(path), number))
-                Path(name).unlink(missing_ok=True)
+                with suppress(OSError):  # Windows keeps a file that is being played.
+                    Path(name).unlink()
                 break
 
 

@@ -41,6 +41,9 @@ class Tables:
     def say(self, text: str) -> str:
         return label(text, self.lang)
 
+    def decimal(self, number: float) -> str:
+        return f"{number:.1f}".replace(".", "," if self.lang == "ru" else ".")
+
     def rule_title(self, code: str) -> str:
         return self.book.rules[code].title[self.lang] if code in self.book.rules else code
 
@@ -77,11 +80,11 @@ class Tables:
         total = summary.total
         figures = {
             "Recordings": sum(summary.verdicts.values()),
-            "Hours": f"{summary.hours:.1f}",
+            "Hours": self.decimal(summary.hours),
             "Exchanges": total.exchanges,
             "Confirmed": total.confirmed,
             "Suspected": total.suspected,
-            "Not judged": f"{total.unclear_percent or 0:.1f}%",
+            "Not judged": f"{self.decimal(total.unclear_percent or 0)}%",
             "Unreadable files": summary.verdicts.get("error", 0),
         }
         return {self.say(name): str(figure) for name, figure in figures.items()}

@@ -26,10 +26,10 @@ def acts() -> str:
 
 def _said_at(finding: Mapping[str, Any]) -> str:
     """By the clock, where the recording's name says when it began."""
-    if not (finding["day"] and finding["time"]):
+    if not (finding["day"] and finding["time"]) or finding["start"] is None:
         return str(finding["day"])
     began = datetime.fromisoformat(f"{finding['day']} {finding['time']}")
-    return (began + timedelta(seconds=int(finding["start"] or 0))).isoformat(" ")
+    return (began + timedelta(seconds=int(finding["start"]))).isoformat(" ")
 
 
 @views.get("/act")
@@ -48,6 +48,7 @@ def act() -> str | Response:
         counts = {
             name: queries.count_findings(connection, replace(wanted, status=name)) for name in ("open", "dismissed")
         }
+        counts["gone"] = queries.count_upheld_strays(connection, wanted)
         reviewers = {one["decided_by"] for one in queries.worst_first(connection, replace(wanted, status="all"))}
         total = queries.summarise(connection, wanted).total
     return page(

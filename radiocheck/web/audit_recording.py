@@ -15,6 +15,7 @@ from radiocheck.audio.wav import playable
 from radiocheck.audio.waveform import waveform
 from radiocheck.audit import corrections, review
 from radiocheck.audit.additions import UNHEARD_CODES, Addition, quoted_by
+from radiocheck.audit.claims import claims_of
 from radiocheck.audit.notes import Note
 from radiocheck.audit.paths import is_there
 from radiocheck.audit.places import Place
@@ -33,15 +34,17 @@ def shown_note(recording: int, note: Note) -> dict[str, Any]:
     """A note whose finding is gone, as the finding that it was."""
     own = {"recording": recording, "place": f"gone-{note.number}", "key": note.handle, "history": note.entries}
     state = {"status": note.decision or "open", "decision": note.decision, "is_placed": note.is_placed}
-    return tables().worded(vars(note.claim.finding) | own | state | {"said": note.claim.turn.text})
+    return tables().worded(
+        vars(note.claim.finding) | own | state | {"said": note.claim.turn.text, "clip": note.claim.clip}
+    )
 
 
 def _shown_findings(reviewed: review.Reviewed) -> list[dict[str, Any]]:
     shown = []
-    for place, finding in enumerate(reviewed.report.findings):
-        note, decision = reviewed.notes.get(place), reviewed.decision(finding)
+    for place, claim in enumerate(claims_of(reviewed.report)):
+        finding, note, decision = claim.finding, reviewed.notes.get(place), reviewed.decision(claim.finding)
         own = {"recording": reviewed.row["id"], "place": place, "key": reviewed.keys[place], "decision": decision}
-        state = {"history": note.entries if note else [], "is_added": bool(note and note.is_added)}
+        state = {"history": note.entries if note else [], "is_added": bool(note and note.is_added), "clip": claim.clip}
         shown.append(tables().worded(vars(finding) | own | state | {"status": decision or finding.certainty}))
     return shown
 

@@ -77,9 +77,10 @@ def test_a_workbook_with_merged_cells_and_a_sheet_a_day(tmp_path):
         [None, None, None, None, "29к"],
         [None, None, time(20), datetime(2024, 5, 3, 8), "29к", "Носов"],
         [None, None, time(20), time(8), "12к"],
+        [None, "Нарядчик Иванова, тел. 2-34"],
     ):
         book.active.append(row)
-    for cells in ("B1:F1", "B2:B3", "C2:D2", "E2:E3", "F2:F3", "B4:B7", "C4:C5", "D4:D5", "F4:F5"):
+    for cells in ("B1:F1", "B2:B3", "C2:D2", "E2:E3", "F2:F3", "B4:B7", "C4:C5", "D4:D5", "F4:F5", "B8:F8"):
         book.active.merge_cells(cells)
     for name, crew, state in (("04.05.2024", "Орлов", "visible"), ("04.05.24", "Черновик", "hidden")):
         sheet = book.create_sheet(name)
@@ -140,6 +141,7 @@ def test_a_roster_without_dates_says_so_and_a_title_dates_it(write):
         ("С;До;Бригада / 03.05.2024 08:00;02.05.2024 20:00;Лобов", "r.csv:2"),
         ("Дата;С;До;Экипаж / 02.05.2024;8;20;Лобов", "no column names the crew.*«Экипаж»"),
         ("Когда;Кто / 02.05.2024;Лобов", "no row of headings among «Когда», «Кто»"),
+        (HEAD + "02.05;08:00;20:00;29к;Лобов", "r.csv:2: cannot read «02.05;"),
         (HEAD, "no rows"),
     ],
 )
@@ -163,7 +165,7 @@ def test_a_corrected_roster_corrects_the_stored_crews(write, audit, db):
     assert stored_crews() == [None, "Орлов"]
 
 
-@pytest.mark.parametrize("pattern", [r"{crew}\rec_{date}", r"'{crew}\rec_{date}'", '"{crew}/rec_{date}"'])
+@pytest.mark.parametrize("pattern", [r"{crew}\rec_{date}", r"'{crew}\rec_{date}'", '"{Бригада}/rec_{дата}"'])
 def test_a_pattern_as_windows_passes_it(pattern):
     assert Describer(pattern).describe(Path("/in/Лапин/rec_20240502.wav")) == {"crew": "Лапин", "day": "2024-05-02"}
 

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from radiocheck import Checker, Options
-from radiocheck.audit import uploads
+from radiocheck.audit import batches, uploads
 from radiocheck.audit.database import connect
 from radiocheck.core.events import Speech
 from radiocheck.web.app import create_app
@@ -182,6 +182,18 @@ def test_stop_and_resume(auditor, sound):
     assert [one["verdict"] for one in stored(auditor.db)] == ["compliant", "violation", "violation"]
 
 
+def test_a_batch_that_keeps_being_cut_short_waits_for_a_person(auditor):
+    auditor.check({NAME: FAULTY})
+    states = []
+    for _ in range(4):
+        with connect(auditor.db) as connection:
+            batches.move(connection, 1, "running", only_from=("done",))
+            auditor.restart()
+            auditor.settle()
+            states.append(batches.get(connection, 1).state)
+    assert states == ["done", "done", "done", "stopped"]
+
+
 def test_a_correction_judges_again_and_keeps_the_original(auditor, sound, tmp_path):
     address = auditor.check(sound)
     report = auditor.change("corrections", turn="1", shown=WRONG, text=RIGHT, role="driver")
@@ -309,7 +321,7 @@ def test_an_act_holds_only_what_a_reviewer_upheld(auditor):
     act = auditor.text("/act?crew=Лобов&code=no-call")
     for words in (
         "upheld: 1",
-        "02.05.2024 09:15:00",
+        "02.05.2024 29к - 02.05.2024 09_15_00.txt, line 2",
         "«60»",
         "table 1, row 24",
         "not in this act: 1",
@@ -318,6 +330,21 @@ def test_an_act_holds_only_what_a_reviewer_upheld(auditor):
     ):
         assert words in act
     assert "Лобов 02.05.2024 2 1 1" in auditor.text("/acts")
+
+
+def test_an_upheld_finding_that_is_gone_is_shown_and_bars_a_clean_act(auditor):
+    auditor.check({NAME: FAULTY})
+    key = re.search('data-key="(.*?)"', auditor.client.get("/queue").text)[1]
+    auditor.change("decisions", key=key, decision="confirmed", comment="слышно ясно")
+    assert auditor.change("corrections", turn="1", text=RIGHT)["verdict"] == "compliant"
+    for page in ("/queue", "/act?recording=1"):
+        assert "no longer makes: 1" in auditor.text(page)
+    assert "No violations were found" not in auditor.text("/act?recording=1")
+    assert all("upheld. слышно ясно" in auditor.text(page) for page in ("/strays", "/recordings/1"))
+    auditor.change(
+        "decisions", key=re.search('data-key="(.*?)"', auditor.client.get("/strays").text)[1], decision="dismissed"
+    )
+    assert "No violations were found" in auditor.text("/act?recording=1")
 
 
 def test_search_ignores_endings_and_the_spelling_of_numbers(auditor):

@@ -84,8 +84,6 @@ def test_from_the_start_page_to_a_printed_act(page, server, tmp_path):
 
     page.goto("/")
     press(page, "Проверить записи")
-    if not page.url.endswith("/audit"):
-        press(page, "Проверки")
     for name in ("Выбрать папку", "май"):
         press(page, name)
     expect(page.locator("#folders")).to_contain_text("Файлов в этой папке: 1")

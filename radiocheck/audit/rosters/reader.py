@@ -177,7 +177,9 @@ class _Table:
             if is_section:
                 day = self._days(texts[0])[0].isoformat()
             is_numbering = len(texts) > 2 and texts == [str(column + 1) for column in range(len(texts))]
-            if is_section or is_numbering or not own or given in headings or _TOTAL.match(texts[0]):
+            is_caption = len(texts) == 1 and len(own) > 1
+            self._skipped += [number] * (is_caption and not is_section and not _TOTAL.match(texts[0]))
+            if is_section or is_caption or is_numbering or not own or given in headings or _TOTAL.match(texts[0]):
                 above = [""] * len(fields)
                 continue
             if not self._sheet.knows_merges:
@@ -195,6 +197,8 @@ class _Table:
         period = cells.get("time") or cells.get("shift", "")
         ends = (split_period(period) if not file else None) or (cells.get("from", period), cells.get("until", ""))
         (day, noted), (first_day, opens), (last_day, closes) = map(self._moment, (cells.get("day", ""), *ends))
+        if noted and not day:  # «02.05» has no year, and would pass for a time.
+            raise ValueError(cells["day"])
         day, opens = first_day or day or title_day, opens or (noted if noted and noted != time() else None)
         # Excel shows a start at midnight as a bare date.
         has_time = bool(opens or closes or first_day)
