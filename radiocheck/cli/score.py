@@ -34,7 +34,9 @@ def score(
     segmentation: shared.Segmentation = "auto",
     whistles: shared.Whistles = False,
     raw: shared.Raw = None,
-    trainee: Annotated[str, typer.Option(help="The name on the sheet. Default for a class: each file's name.")] = "",
+    trainee: Annotated[
+        str, typer.Option(metavar="NAME", help="The name on the sheet. Default for a class: each file's name.")
+    ] = "",
     again: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="A recording of only the steps that were asked for again.")
     ] = None,

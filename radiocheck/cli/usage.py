@@ -13,7 +13,7 @@ from radiocheck.core.labels import N_, tr
 from radiocheck.core.printable import printable
 
 METAVAR_WORD = re.compile(r"[A-Z]{2,}")
-METAVARS = {int: "NUMBER", float: "NUMBER", Path: "PATH", str: "NAME"}
+METAVARS = {int: "NUMBER", float: "NUMBER", Path: "PATH", str: "VALUE"}
 _HELP, _LANG = N_("Show this help."), N_("The language of messages. Default: the system's.")
 _WIDEST_PAGE, _WIDEST_TERM = 100, 28
 

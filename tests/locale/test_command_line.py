@@ -10,7 +10,7 @@ from tests.support import GOOD, objects, run
 
 # What a user types stays as it is: commands, options and their values, formats and the names of products.
 TYPED = re.compile(r"--?[a-z-]+|\{\w+\}|\S+\|\S+|[A-Z][A-Za-z_]+|\S*\d\S*|\b[a-z]+ \([а-я ]+\)|: [\w.]+(?=[;\]])")
-VALUES = {"radiocheck", "tiny", "alaw", "mulaw", "gsm", "all"}
+VALUES = {"radiocheck", "tiny", "alaw", "mulaw", "gsm", "all", "tuned", "txt"}
 
 
 def paths(command=None, path=()):
