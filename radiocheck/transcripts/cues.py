@@ -143,7 +143,10 @@ class _Style:
         if is_dangling(above.text) or (self._has_case and sign.islower() and not is_ended(above.text)):
             return is_same_cue or is_dangling(above.text) or not _is_whole_echo(turn, row)
         if is_same_cue:
-            return not (sign.isupper() and _is_whole_echo(turn, row))
+            if not self._has_case or not sign.isupper():
+                return True
+            # A capital with no full stop before it is another speaker's, if it is not a name's.
+            return (is_ended(above.text) or may_be_inside(row.text)) and not _is_whole_echo(turn, row)
         if is_echo(turn.text, row.text):
             return False
         if row.speaker or (turn.speaker and self._names_speakers):

@@ -57,6 +57,7 @@ WITHOUT_ROLES = {
     "blank lines inside": srt([text] for text in TEXTS).replace("\n", "\n\n"),
     "two speakers after dashes": srt([[f"- {TEXTS[0]}\n- {TEXTS[1]}"], [f"– {TEXTS[2]}\n– {TEXTS[3]}"], TEXTS[4:]]),
     "a dash for the second only": srt([[f"{TEXTS[0]}\n-{TEXTS[1]}"], [TEXTS[2]], [f"{TEXTS[3]}\n- {TEXTS[4]}"]]),
+    "two speakers with no dash": srt([[f"{TEXTS[0]}\n{TEXTS[1]}"], [TEXTS[2]], [f"{TEXTS[3]}\n{TEXTS[4]}"]]),
     "chevrons": srt([[" ".join(f">> {text}" for text in TEXTS)]]),
     "a turn over several cues": srt(wrap(text, 30) for text in TEXTS),
     "with dots between them": srt("...|...".join(wrap(text, 42)).split("|") for text in TEXTS),
