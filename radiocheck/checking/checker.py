@@ -120,13 +120,15 @@ class Checker:
         on_progress: Callable[[str, float], None] | None = None,
         new_judge: Callable[[], Judge] | None = None,
         amend: Amend | None = None,
+        on_heard: Callable[[str, float], None] | None = None,
     ) -> Iterator[Report]:
         """One report a file, in order. The workers hear ahead, across files, while this thread judges.
 
-        `new_judge` is called once for each file, which must then hold one talk.
+        `new_judge` is called once for each file, which must then hold one talk. `on_heard` gets, on any thread, a
+        file's name and the seconds of it that a turn just heard accounts for.
         """
         panel, error = None, None
-        for name, item in self._ahead(paths, memo_for):
+        for name, item in self._ahead(paths, memo_for, on_heard):
             if panel is None:
                 plan = item.plan if isinstance(item, _Opening) else None
                 panel = Panel(self.new_judge, new_judge() if new_judge else None, amend, plan)
@@ -142,21 +144,30 @@ class Checker:
                     on_progress(name, item.event.time)
 
     def _ahead(
-        self, paths: Iterable[str | os.PathLike[str]], memo_for: Callable[[Path], Memo] | None
+        self,
+        paths: Iterable[str | os.PathLike[str]],
+        memo_for: Callable[[Path], Memo] | None,
+        on_heard: Callable[[str, float], None] | None,
     ) -> Iterator[tuple[str, _Pending]]:
         queue: deque[tuple[str, _Pending]] = deque()
         hearing = 0
         pool: ThreadPoolExecutor | None = None
+        name, reached = "", 0.0
 
         def submit(segment: "Segment", memo: Memo) -> Future[Speech]:
-            nonlocal pool
+            nonlocal pool, reached
             pool = pool or ThreadPoolExecutor(_TURNS_A_WORKER * self.engine.workers)
-            return pool.submit(self.hear, segment, memo)
+            future = pool.submit(self.hear, segment, memo)
+            covered, reached = (name, max(0.0, segment.end - reached)), max(reached, segment.end)
+            if on_heard:
+                future.add_done_callback(lambda done: done.cancelled() or on_heard(*covered))
+            return future
 
         try:
             for path in paths:
+                name, reached = os.fspath(path), 0.0
                 for item in self._items(Path(path), memo_for, submit):
-                    queue.append((os.fspath(path), item))
+                    queue.append((name, item))
                     hearing += _is_being_heard(item)
                     while queue and (
                         not hearing

@@ -33,7 +33,7 @@ def fragments(cues: Sequence[Cue]) -> list[Turn]:
             if dash and is_close and is_dash_inside(said, row.text[dash.end() :]):
                 dash = None
             text, times = row.text[dash.end() :] if dash else row.text, (round(start, 3), round(end, 3))
-            result.append(Turn(row.line, text, *times, row.voice, bool(dash), place > 0 or row.is_rest))
+            result.append(Turn(row.line, text, *times, row.voice, bool(dash), place > 0, row.is_rest))
             start, said = end, f"{said[-40:]} {text}".strip()
     return result
 
@@ -139,6 +139,8 @@ class _Style:
         pause, sign = _pause(above, row), first_sign(row.text)
         if row.is_marked or pause > _BREATH or pause < -_BREATH or row.speaker not in (None, turn.speaker):
             return False
+        if row.is_rest:
+            return not (sign.isupper() and _is_whole_echo(turn, row))
         is_same_cue = row.shares_cue
         if is_dangling(above.text) or (self._has_case and sign.islower() and not is_ended(above.text)):
             return is_same_cue or is_dangling(above.text) or not _is_whole_echo(turn, row)
@@ -146,7 +148,8 @@ class _Style:
             if not self._has_case or not sign.isupper():
                 return True
             # A capital with no full stop before it is another speaker's, if it is not a name's.
-            return (is_ended(above.text) or may_be_inside(row.text)) and not _is_whole_echo(turn, row)
+            is_explained = is_ended(above.text) or may_be_inside(row.text)
+            return is_explained and not _is_whole_echo(turn, row)
         if is_echo(turn.text, row.text):
             return False
         if row.speaker or (turn.speaker and self._names_speakers):

@@ -12,7 +12,9 @@ TIME = r"(?:\d{1,2}:)?\d{1,3}:\d\d(?:[.,]\d{1,3})?"
 _WORD = re.compile(r"[^\W_]+")
 _ENDED = re.compile(r"(?<!\.\.)[.!?][»\"”)]*$")
 _DANGLING = re.compile(r"(?:[,№]|\s(?:в|во|на|по|до|за|к|ко|с|со|от|из|у|о|об|при|для|через|и|не|более|менее))$")
-_NAMES = {"Surn"}, {"Name"}, {"Geox"}, {"ADJF", "femn", "nomn"}
+_ODD_SURNAME = {"NOUN", "gent", "plur"}
+"""How the dictionary reads a surname that it lacks, such as «Лапин»."""
+_NAMES = {"Surn"}, {"Name"}, {"Geox"}, _ODD_SURNAME, {"ADJF", "femn", "nomn"}
 """The last is a station's: «Луговая»."""
 _BROKEN_WORD = re.compile(r"[а-яё]{2}[-\u00ad]$")
 
@@ -28,7 +30,9 @@ class Turn:
     is_marked: bool = False
     """Its source says that a turn starts here: by a dash, a time, a row or a blank line."""
     shares_cue: bool = False
-    """It is on the screen together with the text before it."""
+    """It stands under the text before it, in one cue."""
+    is_rest: bool = False
+    """It ends a row that an earlier cue began."""
 
     def with_more(self, more: "Turn") -> "Turn":
         is_broken = _BROKEN_WORD.search(self.text[-3:]) and more.text[:1].islower()
@@ -95,7 +99,7 @@ def is_dash_inside(before: str, after: str) -> bool:
 
 
 def names_a_person(word: str) -> bool:
-    is_surname = any("Surn" in one.tag for one in _morphology().parse(word))
+    is_surname = any("Surn" in one.tag for one in _morphology().parse(word)) or _is_tagged(word, _ODD_SURNAME)
     return is_surname or _is_tagged(word, {"anim", "nomn"}) or not _morphology().word_is_known(word.lower())
 
 

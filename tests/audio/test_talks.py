@@ -15,7 +15,7 @@ from radiocheck.core.events import Speech
 from radiocheck.speech.memo import Memo
 from radiocheck.training.scoring import score_all
 from tests.audio.files import find, mux, wav
-from tests.support import FAULTY, GOOD, codes, hiss, sample
+from tests.support import FAULTY, GOOD, codes, eventually, hiss, sample
 
 
 def voices():
@@ -164,6 +164,13 @@ def test_talks_do_not_share_remembered_answers(check, checker, write):
     [first] = checker.check_all([path], lambda _: Memo({}, known.__setitem__))
     assert sorted(key.partition(":")[0] for key in known) == ["channel 1"] * 2 + ["channel 2"] * 2
     assert list(checker.check_all([path], lambda _: Memo(known))) == [first]
+
+
+def test_progress_counts_each_second_once_however_many_talks_fill_it(check, checker, write):
+    heard = []
+    [report] = checker.check_all([write("a.wav", wav([RIGHT, WRONG]))], on_heard=lambda *told: heard.append(told))
+    eventually(lambda: len(heard) == 4)
+    assert sum(seconds for _, seconds in heard) == pytest.approx(max(turn.end for turn in report.utterances))
 
 
 def test_a_turn_is_amended_in_its_own_talk(check, checker, write):

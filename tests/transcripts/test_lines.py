@@ -44,6 +44,7 @@ WITHOUT_ROLES = {
     "paragraphs": [line for text in TEXTS for line in [*wrap(text, 44), ""]],
     "numbered": each("{n}) {text}"),
     "surnames": [f"{('Ершова', 'Лапин А. П.')[n % 2]}: {text}" for n, text in enumerate(TEXTS)],
+    "bare surnames": [f"{('Лапин', 'Фомин')[n % 2]}: {text}" for n, text in enumerate(TEXTS)],
     "numbered speakers": [f"[SPEAKER_0{n % 2}]: {text}" for n, text in enumerate(TEXTS)],
     "Audacity's labels": each("{s}.500000\t{e}.250000\t{text}"),
     "Whisper's table": ["start\tend\ttext", *each("{s}000\t{e}000\t{text}")],
