@@ -64,11 +64,17 @@ def _overlap(old: list[str], new: list[str]) -> int:
     return next((count for count in counts if count and old[-count:] == new[:count]), 0)
 
 
+def _has_moved_up(before: Cue, cue: Cue) -> bool:
+    """A row is shown again to the letter, above the rest of its sentence."""
+    return len(cue.rows) > 1 and cue.rows[0].text == before.rows[-1].text and not cue.rows[1].text[:1].isupper()
+
+
 def _without_repeats(cues: Sequence[Cue]) -> Iterator[Cue]:
     counts = [_repeated(before, cue) for before, cue in pairwise(cues)]
     touching = sum(cue.start - before.end <= _AT_ONCE for before, cue in pairwise(cues))
     # A read-back repeats words too, so repeats are the screen's only where they are the file's habit.
-    is_rolling = sum(map(bool, counts)) >= max(1 + (touching == len(counts)), 0.6 * touching)
+    is_sure = touching < len(counts) or any(_has_moved_up(before, cue) for before, cue in pairwise(cues))
+    is_rolling = sum(map(bool, counts)) >= max(1 if is_sure else 2, 0.6 * touching)
     kept: Cue | None = None
     for cue, count in zip(cues, [0, *counts], strict=False):
         fresh = replace(cue, rows=tuple(_after(cue.rows, count))) if is_rolling and count else cue

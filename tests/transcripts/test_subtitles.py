@@ -108,6 +108,12 @@ def test_a_read_back_is_not_taken_for_a_repeated_cue(book, cut, pause, reply):
     assert said(book, srt(map(cut, ["Впереди переезд", reply]), pause)) == ["Впереди переезд", reply]
 
 
+def test_a_single_row_that_moves_up(book):
+    assert said(book, srt([["Скорость по перегону", "Скорость по перегону\n25 км/ч"]])) == [
+        "Скорость по перегону 25 км/ч"
+    ]
+
+
 def test_captions_in_lower_case_are_joined_by_their_times(book):
     texts = [text.lower() for text in TEXTS[:2]]
     assert said(book, srt(wrap(text, 20) for text in texts)) == texts
