@@ -40,7 +40,11 @@ def cause_of(error: Exception) -> str:
 
 
 def local_workers(
-    checker: Checker, jobs: Iterable[Job], store: Store, on_progress: Callable[[Job, float], None]
+    checker: Checker,
+    jobs: Iterable[Job],
+    store: Store,
+    on_progress: Callable[[Job, float], None],
+    on_heard: Callable[[str, float], None] | None = None,
 ) -> Iterator[tuple[Job, Report]]:
     waiting, begun = iter(jobs), deque[Job]()
 
@@ -54,7 +58,7 @@ def local_workers(
 
     while True:
         try:
-            for report in checker.check_all(paths(), lambda _: store.memo(begun[-1]), progress):
+            for report in checker.check_all(paths(), lambda _: store.memo(begun[-1]), progress, on_heard=on_heard):
                 yield begun.popleft(), report
             return
         except (RadiocheckError, sqlite3.Error):
