@@ -178,5 +178,5 @@ def test_the_command_says_what_matched_nothing(shift, db, write):
 
 def test_a_pattern_that_cmd_has_split_at_its_spaces(write, db):
     folder = write("in/Лапин/rec 7 - 20240502.txt", GOOD).parents[1]
-    run("audit", folder, "--pattern", *r"'{crew}\rec {train} - {date}'".split(" "), "--db", db)
+    run("audit", folder, "--pattern", *[r"'{crew}\rec", r"{train}", r"-", r"{date}'"], "--db", db)
     assert stored(db)[0]["details"] == {"crew": "Лапин", "train": "7", "day": "2024-05-02"}
