@@ -6,6 +6,8 @@ forms:
     source: talk табл. 1, строка 1
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: [direct-brake inspect]
     message:
       - key: проверка вспомогательного тормоза
       - до полной остановки (локомотива|)
@@ -22,8 +24,10 @@ forms:
     kind: cab
     roles: [assistant, driver]
     limits: {speed: coupling}
+    edition: earlier
+    means: ["couple #speed", "motion.stop #distance -aspect -braking-distance", прицепка]
     message:
-      - any-key: остановка за {near} (до|) {far} <metres>,
+      - any-key: остановка за ({near} [до]|) {far} <metres>,
       - any-key: скорость прицепки <at-most> {speed:пяти} <kmh>
     reply:
       - выполняю
@@ -39,6 +43,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {light: exit, aspect: [green, yellow, two-yellow, two-yellow-flashing, yellow-flashing, green-flashing, yellow-green]}
+    edition: earlier
+    means: [exit open aspect -repeater -white]
     message:
       - key: "{light}"
       - с {track:первого} пути
@@ -61,6 +67,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {light: [exit, route], aspect: [green, dark]}
+    edition: earlier
+    means: [repeater aspect|dark]
     message:
       - key: повторительный
       - optional: "{light:входного}"
@@ -86,6 +94,8 @@ forms:
     values: {light: exit, aspect: [red, white-flashing], ready: ready}
     limits: {speed: at-danger}
     degree: 3
+    edition: earlier
+    means: [exit closed|white-flashing authority|allowed|ready]
     message:
       - key: "{light}"
       - станции {station}
@@ -108,6 +118,8 @@ forms:
     source: talk табл. 1, строка 6
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: ["stretch #speed -board -restriction -#km"]
     message:
       - key: (скорость по перегону|по перегону скорость) [<at-most>] {speed} <kmh>
     reply:
@@ -122,6 +134,8 @@ forms:
     source: talk табл. 1, строка 7
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: ["restriction #km|#picket -board -lifted", "#km #picket #speed -board -brake-test", "restriction #speed -board -lifted -danger-area"]
     message:
       - <km>,
       - <picket>
@@ -142,6 +156,8 @@ forms:
     source: talk табл. 1, строка 8
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: [braking-distance]
     message:
       - key: тормозной путь (составил|) {distance} <metres>,
       - норма {norm} <metres>
@@ -159,6 +175,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {aspect: yellow}
+    edition: earlier
+    means: [board yellow]
     message:
       - key: "{aspect} (щит|диск),"
       - <km>,
@@ -181,6 +199,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {edge: start}
+    edition: earlier
+    means: [danger-area start]
     message:
       - key: "{edge} опасного места,"
       - <speed>
@@ -198,6 +218,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {edge: end}
+    edition: earlier
+    means: [danger-area edge.end]
     message:
       - key: "{edge} опасного места"
     reply:
@@ -214,6 +236,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {aspect: green}
+    edition: earlier
+    means: [board green]
     message:
       - key: "{aspect} (щит|диск),"
       - скорость по перегону {speed} <kmh>
@@ -229,6 +253,8 @@ forms:
     source: talk табл. 1, строка 13
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: ["brake-test #km|#speed", проба any-brake]
     message:
       - <km>
       - key: проба тормозов,
@@ -245,6 +271,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {aspect: yellow}
+    edition: earlier
+    means: ["yellow -board -flag -entry -exit -route -cab -repeater -hump-signal -#pressure"]
     message:
       - key: "{aspect},"
       - <speed-at-most>
@@ -265,6 +293,8 @@ forms:
     roles: [assistant, driver]
     values: {aspect: red}
     limits: {speed: past-red}
+    edition: earlier
+    means: ["red ahead|дальше|#distance -entry -exit -route -pass"]
     message:
       - key: впереди {aspect},
       - скорость за {approach} <metres>
@@ -284,6 +314,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     limits: {speed: past-red}
+    edition: earlier
+    means: [vigilance-sound]
     message:
       - <speed-at-most>,
       - key: сигнал бдительности
@@ -301,6 +333,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     limits: {speed: after-red}
+    edition: earlier
+    means: ["#speed next-signal"]
     message:
       - any-key: <speed-at-most>
       - any-key: до следующего светофора
@@ -319,6 +353,8 @@ forms:
     roles: [assistant, driver]
     values: {aspect: white}
     limits: {speed: after-red}
+    edition: earlier
+    means: ["cab white watchful|#speed"]
     message:
       - key: на локомотивном {aspect},
       - путевой [светофор] {track-aspect},
@@ -339,9 +375,11 @@ forms:
     source: talk табл. 1, строка 19
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: [oncoming condition|trouble, other-train]
     message:
-      - key: по встречному
-      - (без замечаний|замечаний нет|{remark})
+      - {key: по встречному, means: other-train, fault: wrong-wording}
+      - {say: "(без замечаний|замечаний нет|{remark})", means: замечание|faulty|trouble|obstacle|closure|clearance|signal|lighting}
     reply: none
     good:
       - По встречному без замечаний
@@ -354,9 +392,11 @@ forms:
     source: talk табл. 1, строка 20
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: [own-train, any-train sound-state -oncoming -brake]
     message:
-      - key: по поезду
-      - (без замечаний|замечаний нет|{remark})
+      - {key: по поезду, means: own-train поезду, fault: wrong-wording}
+      - {say: "(без замечаний|замечаний нет|{remark})", means: замечание|faulty|trouble|obstacle|closure|clearance|signal|lighting}
     reply: none
     good:
       - По поезду без замечаний
@@ -369,6 +409,8 @@ forms:
     source: talk табл. 1, строка 21
     kind: cab
     roles: [assistant, driver]
+    edition: earlier
+    means: [level-crossing -occupancy]
     message:
       - внимание,
       - key: впереди переезд
@@ -386,6 +428,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {clear: clear}
+    edition: earlier
+    means: [level-crossing clear]
     message:
       - key: переезд {clear}
     reply:
@@ -402,10 +446,12 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {aspect: green, light: entry}
+    edition: earlier
+    means: [entry green]
     message:
       - key: "{aspect}"
-      - key: "{light}"
-      - optional: по {track:первому} [главному] пути,
+      - key: "{light}."
+      - optional: по {track:первому} [главному] пути.
       - скорость по станции [<at-most>] {speed} <kmh>
     reply:
       - {say: вижу, fault: wrong-wording}
@@ -424,10 +470,12 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {aspect: [yellow, yellow-flashing], light: entry}
+    edition: earlier
+    means: [entry yellow|yellow-flashing]
     message:
       - key: "{aspect}"
-      - key: "{light}"
-      - optional: по {track:первому} [главному] пути,
+      - key: "{light}."
+      - optional: по {track:первому} [главному] пути.
       - <speed-at-most>
     reply:
       - {say: вижу, fault: wrong-wording}
@@ -446,10 +494,12 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {aspect: [two-yellow, two-yellow-flashing], light: entry}
+    edition: earlier
+    means: [entry two-yellow|two-yellow-flashing]
     message:
       - key: "{light}"
-      - key: "{aspect}"
-      - optional: по {track:первому} [главному] пути,
+      - key: "{aspect}."
+      - optional: по {track:первому} [главному] пути.
       - <speed-at-most>
     reply:
       - {say: вижу, fault: wrong-wording}
@@ -468,6 +518,8 @@ forms:
     kind: cab
     roles: [assistant, driver]
     values: {aspect: white}
+    edition: earlier
+    means: ["cab white -#speed -watchful"]
     message:
       - key: локомотивный {aspect},
       - путевой [светофор] {track-aspect}
@@ -487,6 +539,8 @@ forms:
     values: {light: entry, aspect: [red, white-flashing], ready: ready}
     limits: {speed: at-danger}
     degree: 3
+    edition: earlier
+    means: [entry closed|white-flashing authority|allowed|ready]
     message:
       - key: "{light}"
       - станции {station}

@@ -10,16 +10,18 @@ forms:
     kind: radio
     roles: [station, driver]
     degree: 3
+    values: {light: [exit, route]}
+    means: [allowed depart exit|route запрещающий, "#order exit closed depart"]
     message:
-      - (указание|приказ) (№|) {order},
+      - (приказ|указание) (№|) {order},
       - время {time}.
       - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
       - key: при запрещающем показании {light:входного} [маршрутного] светофора
       - "(литер|) {signal}"
-      - "[и] следовать до первого проходного [светофора],"
-      - "[а] далее руководствоваться сигналами автоблокировки"
+      - "(и|) следовать до первого проходного [светофора],"
+      - "(а|) далее руководствоваться сигналами автоблокировки"
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -36,17 +38,18 @@ forms:
     kind: radio
     roles: [station, driver]
     degree: 3
+    values: {light: [route, exit]}
     message:
-      - (указание|приказ) (№|) {order},
+      - (приказ|указание) (№|) {order},
       - время {time}.
       - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
       - при запрещающем показании {light:входного} [маршрутного] светофора
       - "(литер|) {signal}"
-      - key: "[и] следовать до (выходного|маршрутного) [светофора]"
+      - key: "(и|) следовать до (выходного|маршрутного) [светофора]"
       - "(литер|) {until},"
-      - "[а] далее руководствоваться сигналами автоблокировки"
+      - "(а|) далее руководствоваться сигналами автоблокировки"
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -64,17 +67,18 @@ forms:
     roles: [station, driver]
     degree: 3
     limits: {speed: past-red}
+    values: {light: [exit, route]}
     message:
-      - (указание|приказ) (№|) {order},
+      - (приказ|указание) (№|) {order},
       - время {time}.
       - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
       - при запрещающем показании {light:входного} [маршрутного] светофора
       - "(литер|) {signal}"
-      - key: "[и] следовать до выхода на перегон"
+      - key: "(и|) следовать до выхода на перегон"
       - со скоростью [<at-most>] {speed} <kmh>,
-      - "[а] далее руководствоваться сигналами локомотивного светофора"
+      - "(а|) далее руководствоваться сигналами локомотивного светофора"
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -91,13 +95,14 @@ forms:
     kind: radio
     roles: [station, driver]
     degree: 3
+    values: {clear: clear}
     message:
-      - (указание|приказ) (№|) {order},
+      - (приказ|указание) (№|) {order},
       - время {time}.
       - <permit> поезду (№|) {train}
       - key: отправиться с {from-track:первого} пути
       - по {main-track:первому} главному пути
-      - key: "[и] следовать до (станции|блок-поста) {destination}."
+      - key: "(и|) следовать до (станции|блок-поста) {destination}."
       - перегон {clear}
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -120,7 +125,7 @@ forms:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: по [имеющемуся|имеющейся] [у вас|у меня] (письменному разрешению|путевой записке|разрешению на бланке)
       - key: <permit> отправиться.
-      - маршрут [приёма|отправления] {ready}.
+      - маршрут [отправления] {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -144,7 +149,7 @@ forms:
       - key: для отправления
       - на станцию {destination}
       - по {main-track:первому} [главному] пути.
-      - маршрут [приёма|отправления] {ready}.
+      - маршрут [отправления] {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -160,6 +165,7 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
+    values: {state: open}
     message:
       - key: (приказ|указание) (№|) {order},
       - время {time}.
@@ -185,6 +191,7 @@ forms:
     kind: radio
     roles: [station, driver]
     values: {ready: ready}
+    edition: earlier
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: маршрутный указатель [направления]
@@ -207,9 +214,11 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
+    edition: earlier
+    values: {state: open, light: [exit, route]}
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
-      - key: повторитель {light} [светофора]
+      - key: повторитель {light:выходного} (светофора|)
       - "(литер|) {signal}"
       - key: неисправен,
       - основной [светофор] {state}
@@ -228,9 +237,10 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
+    edition: earlier
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
-      - ((будете|будем) отправлены|(проследуете|проследуем) станцию)
+      - (<will-be> отправлены|(проследуете|проследуем) станцию)
       - на станцию {destination}
       - key: по {main-track:первому} главному неправильному пути
       - по открытому выходному [светофору],
@@ -254,13 +264,14 @@ forms:
     kind: radio
     roles: [station, driver]
     degree: 3
+    values: {state: closed}
     message:
-      - (указание|приказ) (№|) {order},
+      - (приказ|указание) (№|) {order},
       - время {time}.
       - "[{main-track:первый} путь] перегон {stretch}"
       - key: для движения всех поездов {state}.
       - поезд (№|) {train}
-      - <permit> осадить
+      - (разрешается|<permit>) осадить
       - <up-to-entry>
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -277,6 +288,7 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
+    edition: earlier
     message:
       - (машинисту|машинист) <train>.
       - key: <permit> осадить [поезд]

@@ -7,11 +7,12 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
+    means: [attention-all|vigilance any-brake faulty -motion.stop, "any-brake faulty -motion.stop -@called", attention-all нет тормозов]
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
       - "(я,|) машинист {name}"
       - <train>,
-      - "(следуя|) по перегону {stretch}"
+      - "(следуя|следую|) по перегону {stretch}"
       - "(по|на|) {km:первому} километру,"
       - key: (вышли из строя тормоза|тормоза вышли из строя).
         not: (отказали тормоза|тормоза отказали|отказ тормозов|тормоза не работают|нет тормозов)
@@ -34,6 +35,7 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
+    means: [attention-all|vigilance falling air-pressure|air-main, "motion.stop falling air-pressure|air-main -@called"]
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
       - "(я,|) машинист {name}"
@@ -44,7 +46,7 @@ forms:
       - "(на|) {km:первом} километре"
       - optional: <picket>
       - "{parity} пути"
-      - перегона {stretch}
+      - перегона {stretch},
       - сведений о нарушении габарита
       - не имею.
       - Будьте бдительны!
@@ -64,6 +66,7 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
+    means: [attention-all|vigilance derailment, "derailment -@called"]
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
       - "(я,|) машинист {name}"
@@ -91,6 +94,7 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
+    means: ["attention-all|vigilance остановиться|встать|стоять|застрять reason #km|stretch", "attention-all|vigilance остановиться|встать #km|stretch -danger -obstacle -trouble", "остановиться|встать #km|stretch -@called -aspect -openness"]
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
       - "(я,|) машинист {name}"
@@ -100,7 +104,7 @@ forms:
       - ({picket:первом} пикете|пикет {picket})
       - "{parity} пути"
       - перегона {stretch}
-      - (вследствие|из-за|по причине) {cause}.
+      - {say: "(вследствие|из-за|по причине) {cause}.", means: reason|trouble|faulty|obstacle|tripping|absent}
       - Будьте бдительны!
     reply:
       - key: (<understood>|слышу|услышал),
@@ -119,6 +123,7 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
+    means: [helper request|summon|нужный, summon|request faulty engine stretch -@called]
     message:
       - optional: Внимание, все!
       - "(я,|) машинист {name}"
@@ -128,7 +133,7 @@ forms:
       - перегона {stretch},
       - key: (требую|прошу|требуется) вспомогательный локомотив
       - по причине неисправности
-      - (тепловоза|электровоза|электропоезда|дизель-поезда|локомотива|моторвагонного|самоходного) [подвижного состава]
+      - (локомотива|тепловоза|электровоза|электропоезда|дизель-поезда|моторвагонного|самоходного) [подвижного состава]
       - секции {section}
       - серии {series}
       - № {loco}
@@ -150,10 +155,12 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
+    means: [attention-all, vigilance, "danger|out-of-gauge -@called"]
     message:
-      - key: Внимание, все!
+      - {say: "Внимание, все!", first: yes, fault: missing-attention}
       - "(я,|) машинист {name}"
-      - <train>,
+      - {say: "<train>,", means: "#train|post.station|post.dispatcher|post.shunter"}
+      - {say: "{danger}", means: "trouble|obstacle|hazard|clearance|condition|motion|people|stock|track|place"}
     reply:
       - key: (<understood>|слышу|услышал),
       - optional: машинист (поезда|) (№|) {train}
@@ -163,3 +170,50 @@ forms:
       - Внимание, все! Я, машинист Лапин поезда № 2318, пожар в третьем вагоне / Понятно, сообщение принял. ДСП Ершова
     bad:
       no-acknowledgement: Внимание, все! Я, машинист Лапин поезда № 2318, пожар в третьем вагоне
+
+  detector-stop:
+    title: {ru: Срабатывание УКСПС, en: Derailment detector tripped}
+    source: 2580r п. 12.1
+    kind: alert
+    roles: [station, driver]
+    degree: 3
+    means: ["derailment-detector motion.stop attention -wrong-way", "derailment-detector motion.stop @command -@called -wrong-way -#speed"]
+    message:
+      - {say: "Внимание!", repeat: no}
+      - {say: "машинист <train>!", repeat: no}
+      - Вашим поездом вызвано срабатывание УКСПС!
+      - Немедленно остановитесь!
+      - {say: "<station-sign>", repeat: no}
+    reply:
+      - optional: <understood>
+      - срабатывание УКСПС,
+      - останавливаюсь.
+      - <driver-sign>
+    good:
+      - Внимание! Машинист поезда № 2318! Вашим поездом вызвано срабатывание УКСПС! Немедленно остановитесь! ДСП станции Дубрава Ершова / Понятно, сработало УКСПС, останавливаюсь. Машинист Лапин
+    bad:
+      no-readback: Внимание! Машинист поезда № 2318! Вашим поездом вызвано срабатывание УКСПС! Немедленно остановитесь! ДСП станции Дубрава Ершова
+
+  detector-stop-wrong-line:
+    title: {ru: Срабатывание УКСПС на неправильном пути, en: Derailment detector tripped on the wrong line}
+    source: 2580r п. 12.7
+    kind: alert
+    roles: [dispatcher, driver]
+    degree: 3
+    means: derailment-detector motion.stop attention wrong-way
+    message:
+      - {say: "Внимание!", repeat: no}
+      - {say: "машинист поезда, следующего по {main-track:первому} пути в неправильном направлении", repeat: no}
+      - {say: "на перегоне {stretch},", repeat: no}
+      - немедленно остановитесь!
+      - Вашим поездом вызвано срабатывание УКСПС!
+      - {optional: "<dispatcher-sign>", repeat: no}
+    reply:
+      - optional: <understood>
+      - срабатывание УКСПС,
+      - останавливаюсь.
+      - <driver-sign>
+    good:
+      - Внимание! Машинист поезда, следующего по 2 пути в неправильном направлении на перегоне Ключи - Липки, немедленно остановитесь! Вашим поездом вызвано срабатывание УКСПС! ДНЦ Фомин / Понятно, срабатывание УКСПС, останавливаюсь. Машинист Лапин
+    bad:
+      readback-mismatch: Внимание! Машинист поезда, следующего по 2 пути в неправильном направлении на перегоне Ключи - Липки, немедленно остановитесь! Вашим поездом вызвано срабатывание УКСПС! ДНЦ Фомин / Понятно, срабатывание УКСПС, следую без остановки. Машинист Лапин

@@ -3,6 +3,10 @@ version: 1
 phrases:
   permit: (разрешаю|разрешаете|разрешено|разрешается) [вам|мне|нам]
   permit-repeated: (разрешаете|разрешаю|разрешено|разрешается) [вам|мне|нам]
+  receive: (принимаю|принимаете)
+  receive-repeated: (принимаете|принимаю)
+  will-be: (будете|будем)
+  will-be-repeated: (будем|будете)
   onto-track: на {track:первый} [свободный|боковой|главный|неспециализированный] путь
 
 forms:
@@ -21,7 +25,7 @@ forms:
       - <permit>
       - key: с {from-track:первого} неправильного пути
       - следовать <onto-track>.
-      - маршрут [приёма|отправления] {ready}.
+      - маршрут (приёма|) {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -38,17 +42,18 @@ forms:
     kind: radio
     roles: [station, driver]
     degree: 3
-    values: {ready: ready}
+    values: {ready: ready, light: [entry, route]}
+    means: [allowed entry|route запрещающий -depart -ввести, "#order entry closed arrive|move -depart -dispatcher"]
     message:
-      - (указание|приказ) (№|) {order},
+      - (приказ|указание) (№|) {order},
       - время {time}.
       - (машинисту|машинист) <train>.
       - {say: "я, (дежурный|дежурная) по станции {station},", repeat: no}
-      - key: <permit> следовать
+      - {key: <permit> следовать, fault: wrong-wording}
       - <onto-track>
       - key: при запрещающем показании {light:входного} [маршрутного] светофора
       - "(литер|) {signal}."
-      - маршрут [приёма|отправления] {ready}.
+      - маршрут (приёма|) {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -65,8 +70,9 @@ forms:
     kind: radio
     roles: [dispatcher, driver]
     degree: 3
+    values: {light: [entry, route]}
     message:
-      - optional: (указание|приказ) (№|) {order}
+      - optional: (приказ|указание) (№|) {order}
       - optional: время {time}
       - key: <permit> ввести
       - поезд (№|) {train}
@@ -74,7 +80,7 @@ forms:
       - <onto-track>
       - при запрещающем показании {light:входного} [маршрутного] светофора
       - optional: "(литер|) {signal}"
-      - {say: "<station-sign>", repeat: no}
+      - {say: "<dispatcher-sign>", repeat: no}
     reply:
       - optional: <understood>
       - repeat
@@ -95,7 +101,7 @@ forms:
       - (машинисту|машинист) <train>.
       - key: разрешается следовать
       - <onto-track> [станции [{station}]].
-      - маршрут [приёма|отправления] {ready}.
+      - маршрут (приёма|) {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -111,13 +117,14 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
-    values: {ready: ready}
+    values: {ready: ready, state: open}
+    edition: earlier
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: маршрут на проход
       - по {main-track:первому} главному пути
       - "{ready}."
-      - (входной|маршрутный) и выходной [светофоры] {state}
+      - (входной|маршрутный) и выходной (светофоры|) {state:открыты}
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -133,9 +140,10 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
+    edition: earlier
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
-      - (принимаю|принимаете) [вас|нас|меня]
+      - <receive> [вас|нас|меня]
       - <onto-track>
       - key: по (открытому входному [светофору]|пригласительному сигналу|регистрируемому приказу)
       - "{halt} [на станции]"
@@ -155,14 +163,14 @@ forms:
     kind: radio
     roles: [station, driver]
     degree: 3
-    values: {ready: ready}
+    values: {ready: ready, light: [entry, route]}
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: открыт пригласительный [сигнал]
       - key: на {light:входном} (светофоре|)
       - "(литер|) {signal}"
       - <onto-track>.
-      - маршрут [приёма|отправления] {ready}.
+      - маршрут (приёма|) {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -178,11 +186,12 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
+    edition: earlier
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: по указанию ДНЦ
-      - key: (будете|будем) приняты
-      - на {track:первый} [боковой] [путь]
+      - key: <will-be> приняты
+      - на {track:первый} [боковой] (путь|)
       - optional: станции {station}
       - "{halt}."
       - optional: "{light} [(литер|) {signal}] [вам] открыт на {aspect}"
@@ -201,6 +210,7 @@ forms:
     source: station
     kind: radio
     roles: [station, driver]
+    edition: earlier
     message:
       - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
       - key: по [входной|выходной] стрелке (№|) {switch}
@@ -222,6 +232,7 @@ forms:
     source: station
     kind: radio
     roles: [driver, station]
+    edition: earlier
     message:
       - <driver-self>.
       - key: предупредительный [(литер|) {signal}] перекрылся

@@ -7,6 +7,8 @@ sources:
   signals: {confirmed: true, title: {ru: Инструкция по сигнализации, en: Signalling instruction}}
   station: {confirmed: false, title: {ru: Формы переговоров ДСП и при манёврах, en: Station and shunting forms}}
   securing: {confirmed: false, title: {ru: Формы переговоров при закреплении, en: Securing forms}}
+  talk-2022: {confirmed: true, title: {ru: "ИДП 2022 года, приложение 20", en: "Train operation instruction of 2022, appendix 20"}}
+  2580r: {confirmed: false, title: {ru: Распоряжение 2580р, en: Order 2580r}}
   classifier: {confirmed: false, title: {ru: Классификатор нарушений, en: Violation classifier}}
 
 # `wait` is the number of seconds after which a reply counts as missing.
@@ -15,6 +17,8 @@ kinds:
   call: {call: no, confirmation: no, word-for-word: no, unanswered: no-call, wait: 20}
   radio: {call: yes, confirmation: yes, word-for-word: no, unanswered: no-readback, wait: 15}
   emergency: {call: no, confirmation: no, word-for-word: yes, unanswered: no-acknowledgement, wait: 20}
+  alert: {call: no, confirmation: no, word-for-word: no, unanswered: no-readback, wait: 20}
+  question: {call: no, confirmation: no, word-for-word: no, unanswered: no-answer, wait: 20}
   shunting: {call: no, confirmation: no, word-for-word: no, unanswered: no-readback, wait: 8}
   permission: {call: no, confirmation: yes, word-for-word: no, unanswered: no-readback, wait: 12}
   securing: {call: no, confirmation: yes, word-for-word: no, unanswered: no-readback, wait: 12}
@@ -27,6 +31,10 @@ limits:
   past-red: 20
   after-red: 40
   coupling: 3
+  hot-box: 20
+  no-cab-signals: 100
+  no-cab-signals-freight: 70
+  no-cab-signals-yellow: 40
   shunting-light: 60
   shunting-hauling: 40
   shunting-propelling: 25
@@ -44,6 +52,41 @@ limits:
   most-unclear-percent: 34
   # Seconds in which a situation sent by a simulator must be called out.
   callout-within: 20
+
+# The speed limit for what a message means, whatever its form. The lowest that applies holds.
+speed-cases:
+  before-red: {means: "red|closed #distance -shunting-signal", limit: past-red, in: cab, source: "talk табл. 1, строка 15"}
+  past-red:
+    means: [closed block pass -next-signal, closed vigilance-sound -next-signal]
+    limit: past-red
+    in: [cab, radio]
+    source: talk табл. 1, строка 16
+  after-red: {means: next-signal closed|vigilance-sound, limit: after-red, in: cab, source: "talk табл. 1, строка 17"}
+  sudden-white: {means: cab white, limit: after-red, in: cab, source: "talk табл. 1, строка 18"}
+  at-danger:
+    means: [white-flashing, "closed entry|exit|route allowed|authority.order|written -open", "запрещающий entry|exit|route pass -open"]
+    limit: at-danger
+    in: [cab, radio]
+    source: entry п. 55
+  hot-box: {means: alarm-1, limit: hot-box, source: 2580r п. 11.1}
+  no-cab-signals: {means: safety-device faulty, limit: no-cab-signals, source: 2580r п. 22.1}
+  no-cab-signals-freight: {means: safety-device faulty freight, limit: no-cab-signals-freight, source: 2580r п. 22.1}
+  no-cab-signals-yellow: {means: safety-device faulty yellow|two-yellow, limit: no-cab-signals-yellow, source: 2580r п. 22.1}
+  yellow-flag: {means: yellow flag -restriction, limit: yellow-flag, source: signals п. 59}
+  coupling:
+    means: [couple approach|back|forward|move, approach wagon|any-train -people, tippler]
+    limit: coupling
+    in: [cab, park]
+    source: shunting скорости при манёврах
+  shunting: {means: "#speed", limit: shunting-light, in: park, source: shunting скорости при манёврах}
+  hauling: {means: hauling -train-brake, limit: shunting-hauling, in: park, source: shunting скорости при манёврах}
+  propelling:
+    means: [back|cars-first -light-engine, fire-train|breakdown-train]
+    limit: shunting-propelling
+    in: park
+    source: shunting скорости при манёврах
+  with-people: {means: with-people|oversize|out-of-gauge|traveller, limit: shunting-people, in: park, source: shunting скорости при манёврах}
+  pushing: {means: pushing, limit: shunting-pushing, in: park, source: shunting скорости при манёврах}
 
 rules:
   missing-attention:
@@ -80,6 +123,16 @@ rules:
     source: talk п. 14
     title: {ru: Повторено неверно, en: Read-back differs}
     message: {ru: "Повторено «{heard}» вместо «{expected}».", en: "Repeated «{heard}» instead of «{expected}»."}
+  wrong-party:
+    degree: 2
+    source: talk п. 1
+    title: {ru: Ответил не тот, en: The wrong party replies}
+    message: {ru: "Обращались к «{expected}», а ответ дан от имени «{heard}».", en: "«{expected}» was addressed, but the reply is from «{heard}»."}
+  no-answer:
+    degree: 1
+    source: talk п. 1
+    title: {ru: Вопрос без ответа, en: No answer}
+    message: {ru: На вопрос никто не ответил., en: Nobody answered the question.}
   no-confirmation:
     degree: 2
     source: entry п. 57

@@ -1,5 +1,12 @@
 version: 1
 
+phrases:
+  from-end: (с {end} стороны|со стороны {end}|с {end} сторон)
+  remove: (снимите|снять|уберите|убрать|изымите|изъять)
+  remove-repeated: (снять|снимите|убрать|уберите|изъять|изымите)
+  secured: (закрепил|закреплён|закреплены)
+  secured-repeated: (закреплён|закрепил|закреплены)
+
 forms:
   secure:
     title: {ru: Указание закрепить, en: Order to secure}
@@ -8,13 +15,14 @@ forms:
     roles: [station, shunter]
     act: secure-order
     degree: 3
+    means: ["secure shoe @command", "secure shoe -@done", "закрепить @command -hand-brake"]
     message:
       - {say: "(составитель|сигналист|кондуктор) {addressee},", repeat: no}
       - на {track:первом} пути
       - key: (закрепите|закрепить|закрепи) (состав|вагоны|)
       - optional: "{cars} <cars>"
       - "{shoes:двумя} (тормозными|) <shoes>"
-      - (с {end} стороны|со стороны {end}|с {end} сторон).
+      - {say: "<from-end>.", means: parity|end|compass|сторона}
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -22,7 +30,7 @@ forms:
       - (закрепить|закрепляю|закреплю) (состав|вагоны|)
       - "{cars} <cars>"
       - "{shoes:двумя} (тормозными|) <shoes>"
-      - (с {end} стороны|со стороны {end}|с {end} сторон).
+      - {say: "<from-end>.", means: parity|end|compass|сторона}
       - <shunter-sign>
     good:
       - Составитель Гусев, на 3 пути закрепите состав 4 тормозными башмаками с чётной стороны. ДСП Ершова / Понятно, на 3 пути закрепить состав 4 башмаками с чётной стороны. Составитель Гусев / Верно, выполняйте
@@ -37,14 +45,15 @@ forms:
     roles: [shunter, station]
     act: secured
     degree: 3
+    means: ["secure shoe @done -@command -uncouple"]
     message:
       - {say: "(дежурный|машинист [{addressee}]),", repeat: no}
       - на {track:первом} пути
       - optional: состав
       - optional: "{cars} <cars>"
-      - key: (закрепил|закреплён|закреплены)
+      - key: <secured>
       - "{shoes:двумя} (тормозными|) <shoes>"
-      - (с {end} стороны|со стороны {end}|с {end} сторон).
+      - {say: "<from-end>.", means: parity|end|compass|сторона}
       - {say: "<shunter-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -62,6 +71,7 @@ forms:
     roles: [station, driver]
     act: uncouple
     degree: 3
+    means: [uncouple allowed, отцепляться -@done, "отцепляться @command"]
     message:
       - {say: "<to-driver>,", repeat: no}
       - optional: на {track:первом} пути
@@ -91,7 +101,9 @@ forms:
       - {say: "машинист {name}", repeat: no}
     reply:
       - optional: <understood>
-      - repeat
+      - на {track:первом} пути
+      - к (составу|вагонам) (прицепились|прицепился|прицеплен),
+      - (автотормоза|тормоза) включены
       - optional: машинист {name}
     good:
       - Дежурный, на 3 пути к составу прицепился, автотормоза включены. Машинист Фомин / Понятно, на 3 пути к составу прицепились, автотормоза включены, машинист Фомин
@@ -104,13 +116,14 @@ forms:
     kind: securing
     roles: [station, shunter]
     act: unsecure-order
+    means: ["unsecure #shoes @command", "unsecure #shoes -@done"]
     degree: 3
     message:
       - {say: "(составитель|сигналист|кондуктор) {addressee},", repeat: no}
       - на {track:первом} пути
-      - key: (снимите|снять|уберите|убрать|изымите|изъять)
+      - key: <remove>
       - key: "{shoes} (тормозных|) (башмака|<shoes>)"
-      - (с {end} стороны|со стороны {end}|с {end} сторон).
+      - {say: "<from-end>.", means: parity|end|compass|сторона}
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -127,12 +140,13 @@ forms:
     kind: securing-report
     roles: [shunter, station]
     act: unsecured
+    means: "unsecure #shoes @done -@command"
     degree: 3
     message:
       - {say: "дежурный,", repeat: no}
       - на {track:первом} пути
       - key: "{shoes} (тормозных|) (башмака|<shoes>)"
-      - (с {end} стороны|со стороны {end}|с {end} сторон)
+      - {say: "<from-end>", means: parity|end|compass|сторона}
       - key: (сняты|снят|снял|убраны|изъяты).
       - {say: "<shunter-sign>", repeat: no}
     reply:

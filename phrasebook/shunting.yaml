@@ -4,20 +4,19 @@ phrases:
   to-driver: машинист ({addressee}|[локомотива|тепловоза|маневрового] (№|) {loco}),
   by-permission: по разрешению (дежурного|ДСП|диспетчера)
   hump: "[начинаем|начинайте|начинаю|разрешаю|продолжаем|продолжаю] (роспуск|распускаем|распускаю) [вагонов]"
-  # A stated speed must respect the limit of the same name when its situation is named.
-  shunting-light: одиночным|резервом|[авто] тормоза включены|автотормоза включены
-  shunting-hauling: с вагонами|вагоны сзади|с составом|самоходный
-  shunting-propelling: вагонами вперёд|осаживаем|осаживай|восстановительный|пожарный
-  shunting-people: с людьми|с проводниками|с пассажирами|занятые людьми|негабаритный|негабарит
-  shunting-pushing: толчками|толчком|толчок|отцеп
-  coupling: (подход|подходим|подъезжаем) к (вагонам|составу)|на прицепку|на соединение|вагоноопрокидыватель
-  yellow-flag: жёлтый флаг
+  shunting-pushing: толчками|толчком|толчок
+  cease: (прекратите|остановите)
+  cease-repeated: (прекращаю|останавливаю)
+  draw-back: (осадите|осадить)
+  draw-back-repeated: (осаживаю|осадить)
 
 slots:
+  shunter: {type: name, title: {ru: составитель, en: shunter}, examples: [Гусев, Рябов]}
   pace:
     type: choice
     title: {ru: скорость роспуска, en: humping speed}
     # Each option bears the name of the hump aspect that allows it.
+    means: {green: set-speed, yellow: reduced-speed, yellow-green: middle-speed}
     options: {green: установленной, yellow: уменьшенной, yellow-green: промежуточной}
 
 forms:
@@ -46,21 +45,22 @@ forms:
     values: {direction: forward}
     act: move
     whistle: "-"
+    means: [forward]
     message:
       - {say: "<to-driver>,", repeat: no}
       - key: "{direction}"
       - optional: на {track:первый} [свободный] путь
       - optional: на (вытяжку|вагоны|горку)
-      - optional: за [светофор] {beyond}
+      - optional: за [светофор] {beyond},
       - optional: до [светофора] {until} [запрещающего|синего|красного]
-      - optional: "{signal} {aspect}"
+      - optional: "{signal} {aspect},"
       - optional: <speed>
     reply:
       - optional: <understood>
       - ({direction}|еду)
       - на {track:первый} [свободный] путь
       - optional: на (вытяжку|вагоны|горку)
-      - за [светофор] {beyond}
+      - за [светофор] {beyond},
       - до [светофора] {until} [запрещающего|синего|красного],
       - "{signal} {aspect}"
       - <speed>
@@ -80,22 +80,23 @@ forms:
     act: move
     whistle: "--"
     degree: 2
+    means: ["back #track|signal-name", поехали назад]
     message:
       - {say: "<to-driver>,", repeat: no}
       - key: "{direction}"
       - optional: на {track:первый} [свободный] путь
       - optional: на (вытяжку|вагоны|горку)
-      - optional: за [светофор] {beyond}
+      - optional: за [светофор] {beyond},
       - optional: до [светофора] {until} [запрещающего|синего|красного]
-      - optional: "{signal} {aspect}"
+      - optional: "{signal} {aspect},"
       - optional: <speed>
-      - я на (подножке|площадке|земле|вагоне|междупутье) {side}
+      - {say: "я на (подножке|площадке|земле|вагоне|междупутье) {side}", means: riding|light-engine}
     reply:
       - optional: <understood>
       - "{direction}"
       - на {track:первый} [свободный] путь
       - optional: на (вытяжку|вагоны|горку)
-      - за [светофор] {beyond}
+      - за [светофор] {beyond},
       - до [светофора] {until} [запрещающего|синего|красного],
       - "{signal} {aspect}"
       - <speed>
@@ -127,6 +128,7 @@ forms:
     source: station
     kind: shunting
     roles: [shunter, driver]
+    means: "room #cars"
     message:
       - {say: "<to-driver>,", repeat: no}
       - optional: заезжаем на {track:первый} путь,
@@ -164,6 +166,7 @@ forms:
     kind: shunting
     roles: [shunter, driver]
     whistle: "..."
+    means: ["остановка|стоять|стоп|остановиться -#track -signal-name -place -#cars -relation"]
     message:
       - key: <to-driver>
       - key: (остановка|стой|стоп)
@@ -181,15 +184,16 @@ forms:
     act: permit
     degree: 3
     values: {ready: ready}
+    means: [allowed запрещающий signal-name -by-permission]
     message:
       - {say: "машинист {addressee},", repeat: no}
-      - {optional: "составитель {addressee},", repeat: no}
+      - {optional: "составитель {shunter},", repeat: no}
       - key: <permit> (выезжать|выехать|проехать|проследовать)
       - optional: с {from-track:первого} пути
       - key: (при запрещающем|под запрещающий) {signal}
       - до {until},
       - далее по сигналам.
-      - маршрут [приёма|отправления] {ready}.
+      - маршрут {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -233,13 +237,14 @@ forms:
     degree: 3
     message:
       - {say: "машинист {addressee},", repeat: no}
-      - {optional: "составитель {addressee},", repeat: no}
+      - {optional: "составитель {shunter},", repeat: no}
       - key: (открываю [вам] светофор {signal}|светофор {signal} открываете)
-      - до {until}
+      - до {until}.
       - <station-sign>
     reply:
       - optional: <understood>
-      - facts
+      - (светофор {signal} открываете|открываю [вам] светофор {signal})
+      - до {until}.
       - (<shunter-sign>|машинист {name})
     good:
       - Машинист Фомин, составитель Гусев, открываю вам светофор М22 до М24, с 10 пути выпускаю тепловоз. М24 синий. ДСП Ершова / Понятно, светофор М22 открываете до М24 с синим огнём. С 10 пути выпускаете тепловоз. Составитель Гусев / Верно. ДСП Ершова
@@ -253,7 +258,7 @@ forms:
     roles: [station, shunter]
     message:
       - {say: "машинист {addressee},", repeat: no}
-      - {optional: "составитель {addressee},", repeat: no}
+      - {optional: "составитель {shunter},", repeat: no}
       - на {track:первом} пути
       - key: прекратите манёвры,
       - optional: на {from-track:первый} путь принимаю поезд.
@@ -297,7 +302,7 @@ forms:
     whistle: ".."
     message:
       - {say: "<to-driver>,", repeat: no}
-      - key: "[произведите|дайте] {brakes} (тормоза|тормозов)"
+      - key: "(произведите|дайте|) {brakes} (тормозов|тормоза)"
     reply:
       - optional: <understood>
       - "[произвожу|выполняю] {brakes} [тормоза|тормозов]"
@@ -316,7 +321,7 @@ forms:
       - {say: "<to-driver>,", repeat: no}
       - optional: горочный [светофор] {aspect},
       - key: <hump>
-      - optional: "[с] {pace} скоростью"
+      - optional: "(с|) {pace} скоростью"
       - optional: <speed>
     reply:
       - optional: <understood>
@@ -336,7 +341,7 @@ forms:
     message:
       - {say: "<to-driver>,", repeat: no}
       - optional: горочный [светофор] {aspect},
-      - key: (прекратите|прекращаю|остановите|останавливаю) роспуск
+      - key: <cease> роспуск
     reply:
       - optional: <understood>
       - repeat
@@ -353,7 +358,7 @@ forms:
     whistle: "--"
     message:
       - {say: "<to-driver>,", repeat: no}
-      - key: (осадите|осаживаю|осадить) [вагоны|состав] с горки [назад]
+      - key: <draw-back> [вагоны|состав] с горки [назад]
     reply:
       - optional: <understood>
       - repeat
@@ -374,6 +379,6 @@ forms:
     reply:
       - facts
     good:
-      - Машинист Фомин, подтяни на 2 вагона / Понятно, подтягиваю на 2 вагона
+      - Машинист Фомин, сожми состав / Понятно, сжимаю состав
     bad:
-      readback-mismatch: Машинист Фомин, подтяни на 2 вагона / Понятно, подтягиваю на 3 вагона
+      readback-mismatch: Машинист Фомин, сожми состав / Понятно, растягиваю состав

@@ -16,10 +16,24 @@ abbreviations:
   дсп: [дэ эс пэ, де эс пе, дээспэ, дэ эс пе, де эс пэ, д с п]
   днц: [дэ эн цэ, де эн це, дээнцэ, дэ эн це, де эн цэ, д н ц]
   алс: [а эл эс, а эль эс]
+  алсн: [а эл эс эн, а эль эс эн]
+  ктсм: [ка тэ эс эм, ка те эс эм, кэ тэ эс эм]
+  укспс: [у ка эс пэ эс, у ка эс пе эс]
+  тскбм: [тэ эс ка бэ эм]
+  эпк: [э пэ ка]
+  эпт: [э пэ тэ]
+  тм: [тэ эм]
+  кв: [ка вэ]
+  укв: [у ка вэ]
+  кж: [ка жэ]
+  ду: [дэ у]
   вм: [вэ эм, ве эм]
   кмч: [километров в час, километра в час, километров час, км/ч, км/час, км в час]
   км: [километр, километре, километра, километру, километров, километром]
   пикет: [пикет, пк]
+  поскольку: [поскольку, так как]
+  неверно: [неверно, не так]
+  точно: [точно, так точно]
   м: [эм]
   н: [эн]
   ч: [че, чэ]
@@ -30,50 +44,42 @@ words:
   informal: [здравствуйте, здравствуй, здрасте, привет, приветствую, добрый день, добрый вечер, доброе утро,
     доброй ночи, спасибо, благодарю, пожалуйста, будьте добры, будь добр, хорошо, ладно, окей, извините, простите,
     до свидания, всего доброго, счастливо, счастливого пути, удачи]
-  reply-openers: [вижу, выполняю, понятно]
-  posts: [дсп, днц, дежурный, дежурная, диспетчер]
+  reply-openers: [вижу]
   driver: [машинист]
+  # These may stand between a post and a name.
+  title: [номер, по, вашего, переезду, вагонов, парка, участка]
   signal-letters: [м, н, ч, д, г]
+  # What follows one of these is most likely a name, however odd it sounds.
+  before-name: [машинист, составитель, сигналист, дсп, днц, диспетчер, станции, станцию, станция, перегона, перегону,
+    перегоне, перегон]
+  # A letter with no number is a signal's name after a word that begins so.
+  before-letter: [литер, светофор, сигнал, входн, выходн, маршрутн]
   # May be dropped where the value is said.
-  units: [путь, пути, номер, светофор, светофора, вагонов]
+  units: [путь, пути, номер, светофора, вагонов, кмч, метров, локомотива]
   hours: [часов, час, часа, ч]
   minutes: [минут, минута, минуты, мин]
-  # Never surnames.
-  common: [вас, вам, вами, нас, нам, нами, это, там, тут, здесь, уже, ещё, что, как, где, когда, его, она, они, все,
-    всем, для, при, без, или, нет, есть, надо, будет, будем, будете, пока, после, перед, через, тоже, очень, ага, угу]
-  # Talk with several of these is service talk even when it follows no form.
-  railway: [поезд, поездов, поездной, машинист, диспетчер, дежурный, станция, перегон, путь, светофор, сигнал, входной,
-    выходной, маршрут, стрелка, скорость, пикет, км, вагон, вагонов, состав, локомотив, тепловоз, электровоз, башмак,
-    переезд, приказ, указание, телефонограмма, скрещение, обгон, прибытие, отправление, стоянка, главный, боковой,
-    радиосвязь]
+  point: [целых, целая, запятая, точка]
+  tenths: [десятых, десятые, десятая]
+  # These carry no claim.
+  common: [это, там, тут, здесь, что, как, она, они, все, всем, для, при, или, есть, перед тем, тоже, очень]
+  # Talk with these is service talk even when it follows no form.
+  railway: []
+  # A voice informer's prompts that no crew form shares.
+  informer: [внимание отключи тягу, внимание начало движения, внимание подтвердите бдительность,
+    внимание впереди место пробы тормозов, внимание впереди газопровод, внимание впереди сигнал, отключи тягу саут,
+    внимание саут исправен, внимание впереди токораздел]
+  # What the audio is asked about when one of these is missing.
+  answer: [слушаю]
+  go-ahead: [выполняйте]
+  track-clear: [путь свободен]
 
-# What a number in free talk stands for, from the words around it. The rules also look for the phrases named below.
+# The lexicon takes its cues from the first five.
 phrases:
   understood: (понятно|понял|поняла|принял|приняла|принято|ясно)
   confirmation: (верно|правильно) [выполняйте]
-  rejection: (неверно|не верно|неправильно|не правильно|повторите)
+  rejection: (неверно|не верно|неправильно|не правильно)
   audibility: (слышу|слышно|слышимость) [вас] хорошо
   explosives: (вм|взрывчатыми|взрывчатка|взрывчатые)
-  command: (следуйте|следуете|отправляйтесь|остановитесь|заходите|проследуйте|проследовать|принимаю|разрешаю|приказ|
-    пойдёте|идёте|поедете|постоите|снизьте|осаживайте|подтягивайтесь|подтяните)
-  fact-train: (поезда|поезд|поезду|машинист) [№] {train}|{train} машинист
-  fact-time: (в|время|до|с|к|прибытие|отправление) {time}
-  fact-signal: "{signal}"
-  fact-speed: (скорость|скоростью) [не более|не выше|до] {speed}|не (более|выше) {speed}|{speed} км/ч
-  fact-km: "{km} км"
-  fact-picket: пикет {picket}|{picket} пикет
-  fact-order: (приказ|указание|телефонограмма) [№] {order}
-  fact-track: "{track} (путь|главный|боковой)"
-  fact-cars: "{cars} <cars>"
-  fact-shoes: "{shoes} [тормозными] <shoes>"
-  fact-state: "{state}"
-  fact-aspect: "{aspect}"
-  fact-parity: "{parity}"
-  fact-side: "{side}"
-  fact-clear: "{clear}"
-  fact-halt: "{halt}"
-  fact-way: "{way}"
-  subject: "{light}"
 
   kmh: (км/ч|)
   metres: (м|метров|метра|метр|)
@@ -86,6 +92,7 @@ phrases:
   picket: (пикет {picket}|{picket:первом} пикете)
   train: поезда (№|) {train}
   station-sign: (ДСП|ДНЦ|(дежурный|дежурная) [по станции [{station}]]|[поездной] диспетчер) {name}
+  dispatcher-sign: (ДНЦ|[поездной] диспетчер) {name}
   driver-sign: машинист [(поезда|) (№|) {train}] {name}
   shunter-sign: (составитель|сигналист|кондуктор|руководитель манёвров) {name}
   whereabouts: (на приближении|на подходе|следующего|следующий) к [станции] {station}|на перегоне {stretch}|
@@ -94,21 +101,24 @@ phrases:
 slots:
   speed: {type: number, title: {ru: скорость, en: speed}, to: 400, examples: [15, 25, 40, 50, 60, 80]}
   track: {type: number, title: {ru: путь, en: track}, from: 1, to: 99, examples: [1, 2, 3, 4, 5, 6, 7, 8]}
-  from-track: {type: number, title: {ru: с пути, en: from track}, from: 1, to: 99, examples: [1, 2, 3, 5]}
-  main-track: {type: number, title: {ru: главный путь, en: main track}, from: 1, to: 9, examples: [1, 2]}
+  from-track: {type: number, title: {ru: с пути, en: from track}, from: 1, to: 99, examples: [1, 2, 3, 5], means: track}
+  main-track: {type: number, title: {ru: главный путь, en: main track}, from: 1, to: 9, examples: [1, 2], means: track}
   km: {type: number, title: {ru: километр, en: kilometre}, from: 1, to: 9999, examples: [17, 64, 128, 235, 409, 1350]}
   picket: {type: number, title: {ru: пикет, en: picket}, from: 1, to: 10}
   train: {type: number, title: {ru: поезд, en: train}, from: 1, to: 99999, examples: [74, 1605, 2318, 3041, 6127]}
-  loco: {type: number, title: {ru: локомотив, en: locomotive}, from: 1, to: 99999, examples: [318, 1207]}
+  loco: {type: number, title: {ru: локомотив, en: locomotive}, from: 1, to: 99999, examples: [318, 1207], means: train}
   order: {type: number, title: {ru: номер приказа, en: order number}, from: 1, to: 9999, examples: [4, 11, 27, 52]}
   switch: {type: number, title: {ru: стрелка, en: points}, from: 1, to: 999, examples: [1, 7, 12]}
   distance: {type: number, title: {ru: тормозной путь, en: braking distance}, to: 3000, examples: [180, 240, 320]}
-  norm: {type: number, title: {ru: норма, en: norm}, to: 3000, examples: [350, 400, 450]}
-  near: {type: number, title: {ru: не ближе, en: no nearer than}, to: 99, examples: [5]}
-  far: {type: number, title: {ru: не дальше, en: no further than}, to: 99, examples: [10]}
-  approach: {type: number, title: {ru: расстояние до сигнала, en: distance to the signal}, to: 2000, examples: [400]}
+  norm: {type: number, title: {ru: норма, en: norm}, to: 3000, examples: [350, 400, 450], means: [norm, distance]}
+  near: {type: number, title: {ru: не ближе, en: no nearer than}, to: 99, examples: [5], means: distance}
+  far: {type: number, title: {ru: не дальше, en: no further than}, to: 99, examples: [10], means: distance}
+  approach: {type: number, title: {ru: расстояние до сигнала, en: distance to the signal}, to: 2000, examples: [400], means: distance}
   cars: {type: number, title: {ru: вагонов, en: cars}, from: 1, to: 200, examples: [5, 10, 15, 20]}
   shoes: {type: number, title: {ru: башмаков, en: shoes}, from: 1, to: 40, examples: [2, 3, 4, 6]}
+  pressure: {type: number, title: {ru: давление, en: pressure}, from: 1, to: 12, examples: [5]}
+  feed-pressure: {type: number, title: {ru: давление в напорной, en: feed pressure}, from: 1, to: 12, examples: [8, 9], means: pressure}
+  tightness: {type: number, title: {ru: плотность, en: leak-down time}, from: 1, to: 999, examples: [120, 140], means: duration}
   time: {type: time, title: {ru: время, en: time}, examples: ["6:15", "11:40", "19:25"]}
   signal: {type: signal, title: {ru: светофор, en: signal}, examples: [М8, М14, Н3, Ч4]}
   beyond: {type: signal, title: {ru: за светофор, en: beyond signal}, examples: [М12, М30]}
@@ -120,12 +130,14 @@ slots:
   stretch: {type: place, title: {ru: перегон, en: section}, examples: [Ольховка - Дубрава, Ключи - Липки]}
   cause: {type: text, title: {ru: причина, en: cause}, examples: [неисправности компрессора, обрыва провода]}
   remark: {type: text, title: {ru: замечание, en: remark}, examples: [искрение под пятым вагоном]}
+  danger: {type: text, title: {ru: что случилось, en: what has happened}, examples: [пожар в третьем вагоне, дерево на соседнем пути]}
   section: {type: text, title: {ru: секция, en: unit}, examples: [Б]}
   series: {type: text, title: {ru: серия, en: class}, examples: [ВЛ80]}
   aspect:
     type: choice
     title: {ru: показание, en: aspect}
     examples: [green, yellow, two-yellow]
+    means: {red: [red, closed], dark: dark}
     options:
       green: зелёный
       yellow: жёлтый
@@ -144,6 +156,8 @@ slots:
     type: choice
     title: {ru: путевой светофор, en: lineside signal}
     examples: [green, yellow]
+    means: {green: green, yellow: yellow, two-yellow: two-yellow, yellow-flashing: yellow-flashing,
+      green-flashing: green-flashing, red: [red, closed], white: white, dark: dark}
     options:
       green: зелёный
       yellow: жёлтый
@@ -156,10 +170,12 @@ slots:
   light:
     type: choice
     title: {ru: вид светофора, en: kind of signal}
+    means: {entry: entry, exit: exit, route: route, block: block}
     options: {entry: входной, exit: выходной, route: маршрутный, block: проходной}
   permit:
     type: choice
     title: {ru: разрешение, en: authority}
+    means: {order: authority.order, written: written}
     options: {order: "(приказ|указание) (на [его] проследование|)", written: "письменное разрешение [на [его] проследование]"}
   edge:
     type: choice
@@ -168,14 +184,17 @@ slots:
   clear:
     type: choice
     title: {ru: свободность, en: clear or occupied}
+    means: {clear: clear, occupied: occupied}
     options: {clear: свободен|свободный, occupied: занят|занятый|не свободен|несвободен}
   ready:
     type: choice
     title: {ru: готовность маршрута, en: route readiness}
+    means: {ready: ready, not-ready: not-ready}
     options: {ready: готов, not-ready: не готов}
   state:
     type: choice
     title: {ru: открыт или закрыт, en: open or closed}
+    means: {open: open, closed: closed}
     options: {open: открыт|разрешающий|не закрыт, closed: закрыт|запрещающий|красный|синий|не открыт|перекрыт}
   parity:
     type: choice
@@ -185,11 +204,14 @@ slots:
     type: choice
     title: {ru: сторона, en: side}
     examples: [even, odd]
+    means: {even: even, odd: odd, both: both, head: head, tail: tail, hump: hump-yard, north: north, south: south,
+      east: east, west: west}
     options: {even: чётной, odd: нечётной|не чётной, both: обеих|двух, head: головы, tail: хвоста, hump: горки,
       north: северной, south: южной, east: восточной, west: западной}
   side:
     type: choice
     title: {ru: сторона, en: side}
+    means: {right: on-right, left: on-left}
     options: {right: справа|с правой стороны, left: слева|с левой стороны}
   direction:
     type: choice
@@ -200,12 +222,15 @@ slots:
   halt:
     type: choice
     title: {ru: остановка, en: stopping}
+    means: {stop: motion.stop, through: through}
     options: {stop: с остановкой, through: без остановки|на проход}
   way:
     type: choice
     title: {ru: правильный или неправильный путь, en: right or wrong line}
+    means: {right: right-way, wrong: wrong-way}
     options: {right: правильному пути, wrong: неправильному пути|не правильному пути}
   brakes:
     type: choice
     title: {ru: тормоза, en: brakes}
+    means: {apply: apply, release: release}
     options: {apply: торможение|затормозите|торможу, release: отпуск|отпустите|отпускаю}

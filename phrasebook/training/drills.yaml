@@ -5,6 +5,7 @@ topics:
   cab: {ru: [Кабина, переговоры в кабине], en: Cab}
   radio: {ru: [Поездная радиосвязь, радио], en: Train radio}
   emergency: {ru: [Экстренные сообщения, аварийные], en: Emergency messages}
+  alert: {ru: [Срабатывание средств контроля, тревога], en: Detector alarms}
   shunting: {ru: [Манёвры, маневровая работа], en: Shunting}
   permission: {ru: [Разрешения дежурного], en: The station officer's permissions}
   securing: {ru: [Закрепление], en: Securing}

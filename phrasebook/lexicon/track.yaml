@@ -1,0 +1,202 @@
+version: 1
+
+lexicon:
+  track:
+    kind: thing
+    exclusive: no
+    line: {words: [путь, колея], weak: yes}
+    route-set: [маршрут]
+    points: [стрелка, стрелочный, стрелочный перевод, остряк]
+    rail: [рельс]
+    gauge: [габарит]
+    wire: [провод, контактная сеть, контактный провод, контактная подвеска, контактный]
+    mast: [опора]
+    shoe: [башмак, тормозной башмак, упор, тормозной упор]
+    kilometre: {words: [км, пикет], weak: yes}
+    fouling-post: [предельный столбик, столбик]
+    joint: [стык, изостык, изолирующий стык]
+    block-section: [блок-участок, участок]
+    substation: [подстанция]
+    possession: [окно + work, окно + stretch]
+
+  track-kind:
+    kind: state
+    contrast: yes
+    main: [главный, прямой, по прямому, напрямую]
+    side: {words: [боковой, на бок!, по боку!, с отклонением, отклонение, неспециализированный], safety: yes}
+
+  way:
+    kind: state
+    opposites: yes
+    right-way: [правильный]
+    wrong-way: {words: [неправильный], safety: yes}
+
+  parity:
+    kind: state
+    opposites: yes
+    safety: yes
+    even: [чётный, чёт]
+    odd: [нечётный, нечет]
+
+  neighbour:
+    kind: state
+    own-line: [своему пути, нашему пути, вашему пути, своём пути, нашем пути, вашем пути]
+    next-line: [соседний, смежный]
+
+  points-position:
+    kind: state
+    safety: yes
+    normal: [плюс, плюсовой, нормальное положение]
+    reverse: [минус, минусовый, переведённое положение]
+
+  locking:
+    kind: state
+    opposites: yes
+    locked: [замкнуть, замыкать, на замок, на закладку, заперта!, заперты!]
+    unlocked: [разомкнуть, размыкать, отпереть]
+
+  occupancy:
+    kind: state
+    opposites: yes
+    about: [line, stretch, level-crossing, place, block-section]
+    clear: [свободный, свободно, свободность, освободить, освобождать, освобождение, чисто, чистый, пусто + level-crossing,
+      пустой + line, пустой + level-crossing, никого нет, никого!, машин нет]
+    occupied: [занятый, занять, занимать, занятость, на вагоны!, загромождать, загородить]
+
+  readiness:
+    kind: state
+    opposites: yes
+    about: [route-set]
+    ready: [готовый, готовность, приготовлен!, приготовлена!, приготовленный, собран!]
+    not-ready: {words: [неготовый, разобран!, разобрать + route-set], safety: yes}
+
+  correctness:
+    kind: state
+    opposites: yes
+    set-right: [приготовлен правильно, приготовлен верно, по маршруту + points]
+    set-wrong: {words: [приготовлен неправильно, приготовлен неверно, приготовлен не правильно, не по маршруту], safety: yes}
+
+  coding:
+    kind: state
+    opposites: yes
+    coded: [кодированный, кодируемый]
+    uncoded: [некодированный, некодируемый]
+
+  line-part:
+    kind: thing
+    station-area: [станция, разъезд, раздельный пункт]
+    stretch: [перегон]
+
+  place:
+    kind: thing
+    level-crossing: [переезд, переездный, переездной, настил]
+    footway: [переход, пешеходный переход]
+    bridge: [мост]
+    overpass: [путепровод, эстакада, виадук]
+    tunnel: [тоннель, туннель]
+    platform: [платформа, перрон, остановочный пункт]
+    terminal: [вокзал]
+    throat: [горловина]
+    curve: [кривая]
+    crossover: [съезд]
+    boundary: [граница станции, граница]
+    neutral-section: [нейтральная вставка, нейтралка, вставка]
+    air-gap: [воздушный промежуток, токораздел]
+    headshunt: [вытяжка, вытяжной]
+    dead-end: [тупик, тупиковый]
+    hump-yard: [горка, горб]
+    depot: [депо]
+    pit: [канава]
+    fuelling: [экипировка, заправка, экипироваться]
+    goods-yard: [грузовой двор]
+    warehouse: [пакгауз, склад, рампа]
+    weighbridge: [весы, весовой]
+    siding: [подъездной, необщего пользования]
+    oil-terminal: [нефтебаза]
+    elevator: [элеватор]
+    works-site: [завод, комбинат, фабрика]
+    container-yard: [контейнерная площадка, терминал]
+    repair-track: [ремонтный путь, ремонтный]
+    stabling: [отстой]
+    wash: [мойка, промывка]
+    post-box: [пост, блок-пост, блокпост]
+    turning: [треугольник, поворотный круг]
+
+  yard:
+    kind: thing
+    reception-yard: [парк прибытия, парк приёма]
+    departure-yard: [парк отправления, отправочный]
+    sorting-yard: [сортировочный, подгорочный]
+    any-yard: {words: [парк], weak: yes}
+
+  gradient:
+    kind: state
+    uphill: [подъём, в гору]
+    downhill: [спуск, уклон, под уклон]
+
+  closure:
+    kind: thing
+    barrier: [шлагбаум, узп]
+    gate: [ворота]
+    door: [дверь]
+    hatch: [люк]
+    window: [окно]
+    cock: [концевой кран, концевой]
+    side-board: [борт]
+
+  side:
+    kind: state
+    safety: yes
+    opposites: yes
+    on-right: [справа, правый, направо, вправо]
+    on-left: [слева, левый, налево, влево]
+
+  end:
+    kind: state
+    safety: yes
+    head: [голова, головной]
+    tail: [хвост, хвостовой, последний вагон]
+    middle: [середина, средняя часть]
+    both: [с обеих сторон, с двух сторон, с обоих концов, с двух концов, с каждой стороны]
+
+  compass:
+    kind: state
+    safety: yes
+    north: [север, северный]
+    south: [юг, южный]
+    east: [восток, восточный]
+    west: [запад, западный]
+
+  order-in-line:
+    kind: state
+    ahead: {words: [впереди, спереди, передний, впередиидущий], weak: yes}
+    behind: [сзади, позади, задний, следом, вслед, вслед идущий, за вами!, за нами!, за мной!]
+
+  heading:
+    kind: state
+    oncoming: [встречный, навстречу]
+    same-way: [попутный]
+
+  height:
+    kind: state
+    upper: [верхний, сверху]
+    lower-one: [нижний, снизу]
+
+  distance-rank:
+    kind: state
+    nearer: [ближний, ближайший!]
+    further: [дальний]
+
+  # Where a move ends or when it starts, against the landmark or event that follows.
+  relation:
+    kind: relation
+    short-of: [до, перед, к, ко!, у, не доезжая, не доходя, раньше!, прежде]
+    upon: {words: [поверх], weak: yes}
+    past: [за, после!, мимо, вслед за, следом за]
+
+  # Which of two tracks or places a move leaves, and which it goes to.
+  course:
+    kind: relation
+    from: [с, со!, из, от]
+    to: [на, в, во!]
+    along: [по, через]

@@ -1,0 +1,235 @@
+version: 1
+
+lexicon:
+  stock:
+    kind: thing
+    exclusive: no
+    any-train: {words: [поезд, состав, подвижной состав], weak: yes}
+    own-train: {words: [по поезду, по составу], implies: any-train}
+    other-train: {words: [по встречному], implies: [any-train, oncoming]}
+    wagon: [вагон, группа, отцеп]
+    engine: [локомотив]
+    cab-room: [кабина]
+    engine-unit: [секция]
+    machine-room: [машинное отделение, дизельное помещение, кузов]
+    cargo: [груз]
+    explosives: [<explosives>]
+    dangerous-goods: [опасный груз]
+    oversize: [негабаритный]
+
+  traction:
+    kind: thing
+    diesel: {words: [тепловоз], implies: engine}
+    electric: {words: [электровоз], implies: engine}
+    shunter-engine: {words: [маневровый], implies: [engine, diesel]}
+    helper: {words: [вспомогательный локомотив, вспомогательный], implies: engine}
+    banker: {words: [толкач, подталкивающий], implies: engine}
+    trolley: [дрезина, мотовоз, автомотриса, мотриса, ссп]
+
+  train-kind:
+    kind: thing
+    contrast: yes
+    passenger: [пассажирский]
+    express: {words: [скорый], implies: passenger}
+    high-speed: {words: [скоростной, высокоскоростной, сапсан, ласточка], implies: passenger}
+    suburban: [пригородный, электричка, электропоезд, дизель-поезд, моторвагонный, мвпс]
+    freight: [грузовой, товарный, товарняк]
+    pick-up-freight: {words: [сборный], implies: freight}
+    container-train: {words: [контейнерный], implies: freight}
+    heavy: {words: [тяжеловесный, длинносоставный, повышенной длины, повышенной массы], implies: freight}
+    mail: [почтовый, почтово-багажный, багажный]
+    works: [хозяйственный, рабочий поезд]
+    fire-train: [пожарный]
+    breakdown-train: [восстановительный]
+    snowplough: [снегоочиститель, снегоуборочный]
+    track-recorder: [путеизмеритель, путеизмерительный, дефектоскоп]
+    military: [воинский]
+
+  car-kind:
+    kind: thing
+    contrast: yes
+    tank: {words: [цистерна, бочка, наливной], implies: wagon}
+    gondola: {words: [полувагон], implies: wagon}
+    boxcar: {words: [крытый], implies: wagon}
+    flatcar: {words: [платформ!, платформы! + shunt, платформы! + placing, платформы! + transfer, платформы! + coupling,
+      фитинговый], implies: wagon}
+    hopper: {words: [хоппер, зерновоз, цементовоз, дозатор, минераловоз], implies: wagon}
+    reefer: {words: [рефрижератор, рефрижераторный, изотермический, рефсекция], implies: wagon}
+    dump-car: {words: [думпкар], implies: wagon}
+    transporter: {words: [транспортёр], implies: wagon}
+
+  load:
+    kind: state
+    opposites: yes
+    loaded: [гружёный]
+    empty: [порожний, порожняк, пустой]
+
+  brake:
+    kind: thing
+    any-brake: {words: [тормоз, тормозной, колодка], weak: yes}
+    train-brake: {words: [автотормоз, автоматический тормоз, пневматический, пневматика], implies: any-brake}
+    hand-brake: {words: [ручной тормоз, ручник, стояночный, стояночный тормоз, ручной], implies: any-brake}
+    direct-brake: {words: [вспомогательный тормоз, прямодействующий, вспомогательный + any-brake, локомотивный тормоз],
+      implies: any-brake}
+    electro-pneumatic: {words: [эпт, электропневматический], implies: any-brake}
+    regenerative: {words: [рекуперация, рекуперативный], implies: any-brake}
+    rheostatic: {words: [реостатный, реостат], implies: any-brake}
+
+  braking:
+    kind: action
+    safety: yes
+    opposites: yes
+    about: [brake]
+    apply: {words: [тормозить, затормозить, торможение, затормаживать, зажать, зажимать, затянуть, затягивать,
+      закрутить, закручивать, на тормозах!, ступень, дайте тормоза, дай тормоза, даю тормоза, привести в действие, прижать, прижатие], implies: [stop, slower]}
+    release: [отпустить, отпускать, отпуск, растормозить, растормаживать, открутить, откручивать, раскрутить, отжать,
+      снять + hand-brake, снимать + hand-brake, отойти + any-brake]
+
+  braking-kind:
+    kind: state
+    safety: yes
+    service: {words: [служебный], implies: apply, exact: yes}
+    emergency: {words: [экстренный, экстренно], implies: apply, exact: yes}
+
+  test-kind:
+    kind: state
+    safety: yes
+    full: [полное! + brake-test, полного! + brake-test, полную! + brake-test, полная! + brake-test, полному! + brake-test]
+    shortened: [сокращённый]
+    technological: [технологический]
+
+  brake-check:
+    kind: thing
+    brake-test: {words: [опробование, опробовать, проба, пробовать, попробовать, пробный], implies: inspect}
+    tightness: [плотность]
+    continuity: [целостность]
+    air-pressure: {words: [давление], weak: yes}
+    charging: [зарядка, зарядить, заряжать]
+    blow-through: [продувка, продуть, продувать]
+
+  air-main:
+    kind: thing
+    contrast: yes
+    any-main: {words: [магистраль], weak: yes}
+    brake-pipe: {words: [тормозная магистраль, в тормозной!, тм], implies: any-main}
+    feed-pipe: {words: [напорная магистраль, напорный, питательная магистраль, питательный, главный резервуар], implies: any-main}
+    cylinder: [тормозной цилиндр, цилиндр]
+    equalising: [уравнительный, уравнительный резервуар]
+
+  trend:
+    kind: state
+    falling: [падать, упасть, падение, просесть, проседать]
+    rising: [расти, вырасти, рост]
+    steady: [держится!, стабильный, стабильно]
+
+  height-change:
+    kind: action
+    safety: yes
+    opposites: yes
+    about: [equipment]
+    raise: [поднять, поднимать, поднятие, подъём + pantograph]
+    lower: [опустить, опускать, опускание]
+
+  power:
+    kind: action
+    safety: yes
+    opposites: yes
+    about: [equipment, lighting, safety-device, brake]
+    on: [включить, включать, включение, подключить, подключать, врубить, запустить, запускать, запуск, завести, заводить,
+      зажечь + lighting, зажигать + lighting, подать + voltage, подавать + voltage, подача + voltage, дать + voltage,
+      давать + voltage, под напряжением, подать + heating, подавать + heating]
+    off: [выключить, выключать, выключение, отключить, отключать, отключение, вырубить, обесточить, заглушить, глушить,
+      погасить + lighting, гасить + lighting, потушить + lighting, снять + voltage, снимать + voltage, снятие + voltage,
+      снять + heating, снимать + heating, остановить + diesel-engine, останавливать + diesel-engine]
+
+  equipment:
+    kind: thing
+    pantograph: [токоприёмник, пантограф]
+    voltage: [напряжение, высокое напряжение, высокое!, ток, питание]
+    heating: {words: [отопление, обогрев, электроотопление], implies: voltage}
+    pulling: [тяга]
+    diesel-engine: [дизель]
+    motor: [двигатель, тяговый двигатель]
+    compressor: [компрессор]
+    fan: [вентилятор, вентиляция]
+    breaker: [главный выключатель, быстродействующий выключатель, защита]
+    battery: [батарея, аккумулятор, аккумуляторный]
+    radio: [радиостанция, радиосвязь, рация, связь]
+    sand: [песок, песочница]
+    fuel: [топливо, солярка]
+    oil: [масло]
+    water: [вода]
+    coupler: [автосцепка]
+    hose: [рукав]
+    axle-box: [букса, буксовый]
+    wheel: [колесо, колёсная пара, колёсный, бандаж]
+    bogie: [тележка, ходовая часть, ходовой]
+    drivers-valve: [кран машиниста]
+    emergency-valve: [стоп-кран]
+    distributor: [воздухораспределитель]
+    blade: [нож, крыло]
+    extinguisher: [огнетушитель]
+
+  safety-device:
+    kind: thing
+    any-device: {words: [приборы безопасности, устройства безопасности, системы безопасности], weak: yes}
+    cab-signalling: {words: [алсн, алс, локомотивная сигнализация], implies: any-device}
+    club: {words: [клуб], implies: [any-device, cab-signalling]}
+    saut: {words: [саут], implies: any-device}
+    vigilance-device: {words: [тскбм], implies: any-device}
+    autostop: {words: [эпк, автостоп], implies: any-device}
+
+  lighting:
+    kind: thing
+    any-light: {words: [свет, освещение, фонарь], weak: yes}
+    headlight: {words: [прожектор], implies: any-light}
+    buffer-light: {words: [буферный, буферный фонарь], implies: any-light}
+    tail-light: {words: [хвостовой сигнал, хвостовой огонь, хвостовой фонарь], implies: [any-light, tail]}
+
+  brightness:
+    kind: state
+    safety: yes
+    dim: [тусклый, притушить, приглушить]
+    bright: [яркий]
+
+  current:
+    kind: state
+    direct: [постоянный]
+    alternating: [переменный]
+    temporary: [временный]
+
+  radio-band:
+    kind: state
+    train-radio: [поездная связь, поездная радиосвязь, поездную!]
+    shunting-radio: [маневровая связь, маневровая радиосвязь, маневровую!]
+    short-wave: [кв]
+    ultra-short-wave: [укв]
+
+  control:
+    kind: state
+    manual: [ручное управление, вручную]
+    automatic: [автоведение, автоматическое управление]
+
+  papers:
+    kind: thing
+    documents: {words: [документ, поездные документы], weak: yes}
+    warning-form: {words: [бланк предупреждений, бланк, ду], implies: documents}
+    brake-certificate: {words: [справка], implies: documents}
+    consist-list: {words: [натурный лист, натурный, натурка], implies: documents}
+    route-sheet: {words: [маршрутный лист, маршрут машиниста], implies: documents}
+    telephonogram: [телефонограмма]
+    plan: {words: [план], weak: yes}
+
+  people:
+    kind: thing
+    anyone: {words: [человек, бригада, работник, рабочий], weak: yes}
+    track-worker: {words: [путеец, монтёр пути, монтёр, путевая бригада, обходчик, дорожный мастер], implies: anyone}
+    works-leader: {words: [руководитель работ], implies: anyone}
+    car-inspector: {words: [вагонник], implies: anyone}
+    electrician: {words: [электромеханик, электромонтёр, контактник, энергетик], implies: anyone}
+    stranger: {words: [посторонний, подозрительный, пешеход, ребёнок, подросток], implies: anyone}
+    traveller: {words: [пассажир], implies: anyone}
+    attendant: {words: [проводник, проводница], implies: anyone}
+    medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер], implies: anyone}
+    police: {words: [полиция, наряд, охрана], implies: anyone}
+    instructor: {words: [инструктор, машинист-инструктор], implies: anyone}
