@@ -21,6 +21,15 @@ FAULTY = "Жёлтый входной. Скорость не более 40 км/
 CALL = "Машинист поезда № 2318 / Машинист поезда № 2318 Лапин, слушаю"
 
 
+class Indifferent:
+    """Audio that fits any text equally."""
+
+    def score(self, texts):
+        return [0.0] * len(texts)
+
+    score_on_noise = score
+
+
 def run(*arguments, input="", **env):
     done = subprocess.run(
         [*COMMAND, *map(str, arguments)], input=input.encode(), capture_output=True, env=os.environ | env, timeout=300

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
 from radiocheck.audit.places import Edit, Place
-from radiocheck.audit.terms import numbers_in, say_the_same
+from radiocheck.audit.terms import say_the_same
 from radiocheck.core.results import Finding, Report
 from radiocheck.language.sounds import fold
 
@@ -15,8 +15,6 @@ _ABOUT_THE_TURN = (
     "no-readback", "no-call", "no-confirmation", "no-acknowledgement", "no-signal", "missing-attention",
     "not-heard", "unintelligible", "audio-lost", "uncoupled-unsecured", "unsecured-uncoupled",
 )  # fmt: skip
-_ABOUT_VALUES = ("missing-element", "readback-mismatch")
-"""One more value in these is one more accusation."""
 _SAME_LINE = 0.7
 _AROUND_SECONDS, _FURTHEST_BACK_SECONDS = 2.0, 40.0
 _WORD_SECONDS = 0.5
@@ -87,15 +85,10 @@ def keys_of(report: Report) -> list[str]:
 def is_same_claim(old: Claim, new: Claim) -> bool:
     if old.finding.code != new.finding.code:
         return False
-    # A missing reply may be pinned on the message or on the «понял» that stood in for it.
-    is_same_exchange = old.turn.is_in(new.exchange) and new.turn.is_in(old.exchange)
-    if old.finding.code == "missing-element":
-        # What was not said has no place of its own in a speaker's turns, and `heard` only quotes its surroundings.
-        is_same_speaker = is_same_exchange and old.finding.role == new.finding.role
-        bare = replace(new, finding=replace(new.finding, heard=""))
-        return (old.turn.overlaps(new.turn) or is_same_speaker) and _quotes_agree(old, bare)
     if old.finding.code not in _ABOUT_THE_TURN:
         return old.turn.overlaps(new.turn) and _marks_the_same_words(old, new) and _quotes_agree(old, new)
+    # A missing reply may be pinned on the message or on the «понял» that stood in for it.
+    is_same_exchange = old.turn.is_in(new.exchange) and new.turn.is_in(old.exchange)
     # Two speakers may share a line of a transcript.
     is_same_turn = old.turn.is_same(new.turn) and (old.turn.line is None or old.turn.likeness(new.turn) >= _SAME_LINE)
     return is_same_turn or is_same_exchange or (old.turn.overlaps(new.turn) and _quotes_agree(old, new))
@@ -103,8 +96,6 @@ def is_same_claim(old: Claim, new: Claim) -> bool:
 
 def _quotes_agree(old: Claim, new: Claim) -> bool:
     """«60 for 40» is not «70 for 40». A side that only one of them quotes says nothing."""
-    if old.finding.code in _ABOUT_VALUES and numbers_in(new.finding.expected) - numbers_in(old.finding.expected):
-        return False
     sides = (old.finding.expected, new.finding.expected), (old.finding.heard, new.finding.heard)
     both = [side for side in sides if all(side)]
     return all(say_the_same(*side) for side in both) if both else not any(map(any, sides))

@@ -169,13 +169,7 @@ class Desk:
                 if batch.is_upload:
                     with connect(self._database) as connection:
                         uploads.replace_earlier_copies(connection, batch)
-                audit = Audit(
-                    store,
-                    partial(local_workers, checker, on_heard=progress.heard),
-                    describer,
-                    progress,
-                    refusal=refusal,
-                )
+                audit = Audit(store, partial(local_workers, checker), describer, progress, refusal=refusal)
                 progress.counts_unchanged = lambda: audit.counts["unchanged"]
                 audit.run([batch.folder])
         except KeyboardInterrupt:

@@ -40,11 +40,7 @@ def cause_of(error: Exception) -> str:
 
 
 def local_workers(
-    checker: Checker,
-    jobs: Iterable[Job],
-    store: Store,
-    on_progress: Callable[[Job, float], None],
-    on_heard: Callable[[str, float], None] | None = None,
+    checker: Checker, jobs: Iterable[Job], store: Store, on_progress: Callable[[Job, float], None]
 ) -> Iterator[tuple[Job, Report]]:
     waiting, begun = iter(jobs), deque[Job]()
 
@@ -58,7 +54,7 @@ def local_workers(
 
     while True:
         try:
-            for report in checker.check_all(paths(), lambda _: store.memo(begun[-1]), progress, on_heard=on_heard):
+            for report in checker.check_all(paths(), lambda _: store.memo(begun[-1]), progress):
                 yield begun.popleft(), report
             return
         except (RadiocheckError, sqlite3.Error):

@@ -34,10 +34,6 @@ def _claimed(text: str) -> set[str]:
     return {"-" * (one in denied) + one.key for one in found if one.word != "не"}
 
 
-def numbers_in(text: str) -> set[str]:
-    return {one.key for one in terms(text) if one.key.isdecimal()}
-
-
 def say_the_same(first: str, second: str) -> bool:
     """One may quote more of the turn than the other, and a long quotation may be heard a little otherwise."""
     fewer, more = sorted((_claimed(first), _claimed(second)), key=len)

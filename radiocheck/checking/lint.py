@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from radiocheck.checking.judge import Judge
 from radiocheck.core.results import Report
+from radiocheck.forms.lexicon import Wording
 from radiocheck.forms.render import random_values, show_phrase
 from radiocheck.forms.schema import Form, Phrasebook
+from radiocheck.language.morphology import analyse
 from radiocheck.transcripts.reader import parse_lines
 
 _SAMPLES = 5
@@ -17,6 +19,7 @@ def check_lines(book: Phrasebook, lines: Sequence[str], lang: str = "en") -> Rep
 
 
 def lint(book: Phrasebook) -> Iterator[str]:
+    yield from _lexicon_faults(book)
     for form in book.forms.values():
         if not any(not example.expect for example in form.examples):
             yield f"{form.id}: it has no good example"
@@ -34,6 +37,29 @@ def lint(book: Phrasebook) -> Iterator[str]:
                 yield f"{example.place}: a bad example of {form.id} gives {given}, not {example.expect[0]}"
         if form.is_practised:
             yield from _thefts(book, form)
+
+
+def _lexicon_faults(book: Phrasebook) -> Iterator[str]:
+    """A word in two concepts that exclude each other, and a word that is not in its dictionary form."""
+    concepts = book.lexicon.concepts
+    first: dict[tuple[object, ...], Wording] = {}
+    for wording in (wording for wording in book.lexicon.wordings if wording.place):
+        owner, words = concepts[wording.concept].set, " ".join(wording.words)
+        other = first.setdefault((owner, wording.words, wording.context), wording)
+        if other.concept != wording.concept and owner.is_exclusive and owner.kind != "cue":
+            yield f"{wording.place}: «{words}» stands for both {other.concept} and {wording.concept}"
+        if wording.matching == "lemma" and owner.kind != "cue" and words[0] != "#":
+            word = analyse(words)
+            if word.is_in_dictionary and words not in word.lemmas:
+                advice = f"write «{word.lemma}», or «{words}!» if that is meant"
+                yield f"{wording.place}: «{words}» matches only this form; {advice}"
+    worded = {wording.concept for wording in book.lexicon.wordings}
+    implied = {fact for concept in concepts.values() for fact in concept.facts - {concept.id}}
+    yield from (
+        f"{name}: the concept has no words"
+        for name in concepts
+        if name not in worded | implied and name != "warning.local"
+    )
 
 
 def _thefts(book: Phrasebook, form: Form) -> Iterator[str]:

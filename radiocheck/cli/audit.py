@@ -9,21 +9,11 @@ from typing import Annotated
 
 import typer
 
-from radiocheck.audit.paths import is_there
 from radiocheck.checking.checker import Checker
 from radiocheck.cli import shared
 from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.core.printable import printable
 from radiocheck.files.folders import require
-
-
-def _rejoined(pattern: str | None, folders: list[Path]) -> tuple[str | None, list[Path]]:
-    """cmd.exe does not know single quotes, and hands each further word of a pattern over as a folder."""
-    last = next((place for place, one in enumerate(folders) if str(one).endswith("'")), None)
-    if not pattern or not pattern.startswith("'") or pattern.endswith("'") or last is None:
-        return pattern, folders
-    first = max((place + 1 for place in range(last) if is_there(folders[place])), default=0)
-    return " ".join([pattern, *map(str, folders[first : last + 1])]), folders[:first] + folders[last + 1 :]
 
 
 def audit(
@@ -53,14 +43,13 @@ def audit(
     from radiocheck.core.labels import label
     from radiocheck.report.progress import AuditProgress
 
-    pattern, folders = _rejoined(pattern, folders)
     checker, describer = Checker(shared.options_from(context), needs_model=True), Describer(pattern, roster)
     lang = checker.options.language
     require(folders)
     was_stopped = False
     with ExitStack() as stack:
         progress = stack.enter_context(AuditProgress(lang))
-        workers: Workers = partial(local_workers, checker, on_heard=progress.heard)
+        workers: Workers = partial(local_workers, checker)
         if scheduler:
             workers = stack.enter_context(cluster_workers(scheduler, checker, progress.tell))
         run = Audit(stack.enter_context(open_store(db, checker)), workers, describer, progress)

@@ -5,11 +5,12 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from radiocheck.files.yamlfiles import Entry, Fields, suggest
-from radiocheck.forms.schema import SLOT_TYPES, Example, Form, Kind, Part, SlotType
-from radiocheck.forms.template import Choice, Node, Parser, Slot, TemplateError, Word, leaves, words_of
+from radiocheck.forms.lexiconfile import LexiconReader
+from radiocheck.forms.schema import EDITIONS, SLOT_TYPES, Example, Form, Kind, Part, SlotType
+from radiocheck.forms.template import Choice, Node, Parser, Slot, TemplateError, Word, leaves, sentences, words_of
 from radiocheck.language.tokens import Replacements, compose_numbers, split
 
-_FORM_FIELDS = "reply values limits degree act whistle fallback good bad"
+_FORM_FIELDS = "reply values limits degree act whistle fallback good bad means word-for-word checklist edition due"
 _ACTS = (
     "secure-order",
     "secured",
@@ -22,7 +23,7 @@ _ACTS = (
     "pass-danger",
     "hump",
 )
-_PART_FIELDS = "say key any-key optional not repeat first fault"
+_PART_FIELDS = "say key any-key optional not repeat first fault means"
 
 
 class FormReader:
@@ -35,7 +36,9 @@ class FormReader:
         roles: Collection[str],
         codes: Collection[str],
         limits: Collection[str],
+        lexicon: LexiconReader,
     ) -> None:
+        self._lexicon = lexicon
         self._replacements, self._kinds, self._roles, self._codes, self._limits = (
             replacements,
             kinds,
@@ -48,7 +51,7 @@ class FormReader:
         self._parsed: dict[str, Node] = {}
         self.words: set[str] = set()
         self.slots: dict[str, SlotType] = {}
-        self.slots = {name: self._slot(entry) for name, entry in slots.items()}
+        self.slots = {name: self._slot(name, entry) for name, entry in slots.items()}
 
     def _read_words(self, text: str) -> list[Word]:
         tokens = list(compose_numbers(self._replacements.apply(split(text))))
@@ -76,8 +79,8 @@ class FormReader:
             self._parsed[text] = node
         return self._parsed[text]
 
-    def _slot(self, entry: Entry) -> SlotType:
-        fields = entry.fields("type title", "from to options examples")
+    def _slot(self, name: str, entry: Entry) -> SlotType:
+        fields = entry.fields("type title", "from to options examples means")
         kind = fields["type"].one_of(SLOT_TYPES)
         options = {value: self._template(words) for value, words in fields["options"].mapping().items()}
         if (kind == "choice") != bool(options):
@@ -89,7 +92,22 @@ class FormReader:
                 example.fail("write a whole number")
         lowest = int(fields["from"].number()) if "from" in fields else 0
         highest = int(fields["to"].number(max(1, lowest), 999_999)) if "to" in fields else 999_999
-        return SlotType(kind, fields["title"].bilingual(), lowest, highest, options, fields["examples"].texts())
+        slot = SlotType(kind, fields["title"].bilingual(), lowest, highest, options, fields["examples"].texts())
+        if kind == "choice":
+            return replace(slot, concepts=self._concepts(name, options, fields["means"]))
+        if kind != "number":
+            return slot
+        measured = [one.one_of(self._lexicon.quantities) for one in fields["means"].items()]
+        return replace(slot, quantities=frozenset(measured or {name} & self._lexicon.quantities.keys()))
+
+    def _concepts(self, slot: str, options: Mapping[str, Node], means: Entry) -> dict[str, str]:
+        concepts = {
+            self._lexicon.resolve(one, one.text()): entry_name
+            for entry_name, entry in means.mapping().items()
+            for one in entry.items()
+        }
+        unlisted = [option for option in options if option not in means.mapping()]
+        return concepts | {self._lexicon.option(slot, one, sentences(options[one])): one for one in unlisted}
 
     def part(self, entry: Entry) -> Part:
         if not isinstance(entry.value, dict):
@@ -101,7 +119,7 @@ class FormReader:
         right = self._template(fields[given[0]])
         node = Choice((right, self._template(fields["not"]))) if "not" in fields else right
         return Part(
-            fields[given[0]].text() + fields["not"].text(),
+            fields["not"].text() + fields[given[0]].text(),
             node,
             is_key=given == ["key"],
             is_any_key=given == ["any-key"],
@@ -110,6 +128,7 @@ class FormReader:
             is_repeated="repeat" not in fields or fields["repeat"].flag(),
             is_first="first" in fields and fields["first"].flag(),
             fault=fields["fault"].one_of(self._codes) if "fault" in fields else "missing-element",
+            means=self._lexicon.conditions(fields["means"]),
         )
 
     def form(self, name: str, entry: Entry) -> Form:
@@ -120,15 +139,16 @@ class FormReader:
         values = self._values(fields["values"])
         message = tuple(replace(self.part(item), allowed=values) for item in fields["message"].items())
         is_fallback = "fallback" in fields and fields["fallback"].flag()
-        if not is_fallback and not any(part.is_key or part.is_any_key for part in message):
+        if not is_fallback and "means" not in fields and not any(part.is_key or part.is_any_key for part in message):
             fields["message"].fail("mark the part that identifies the form: `- key: ...`")
         mode, reply = self._reply(fields, message)
         if fields["whistle"].text().strip(".-"):
             fields["whistle"].fail("write the whistle with - for a long blast and . for a short one")
+        kind = self._kinds[fields["kind"].one_of(self._kinds)]
         return Form(
             id=name,
             title=fields["title"].bilingual(),
-            kind=self._kinds[fields["kind"].one_of(self._kinds)],
+            kind=kind,
             source=fields["source"].text(),
             speaker=roles[0],
             listener=roles[1],
@@ -142,6 +162,13 @@ class FormReader:
             whistle=fields["whistle"].text(),
             is_fallback=is_fallback,
             examples=self._examples(fields),
+            means=self._lexicon.conditions(fields["means"]),
+            is_word_for_word=fields["word-for-word"].flag() if "word-for-word" in fields else kind.is_word_for_word,
+            is_checklist="checklist" in fields and fields["checklist"].flag(),
+            edition=fields["edition"].one_of(EDITIONS) if "edition" in fields else "",
+            due=frozenset(
+                name for one in self._lexicon.conditions(fields["due"]) for need in one.needs for name in need
+            ),
         )
 
     def _values(self, entry: Entry) -> dict[str, tuple[str, ...]]:

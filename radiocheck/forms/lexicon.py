@@ -1,94 +1,131 @@
-"""The phrasebook's words, and which of them a piece of speech sounds like."""
+"""The lexicon as data: sets of concepts, the words for each, and what numbers measure. See docs/lexicon.md."""
 
-import re
-from collections.abc import Collection, Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
+from collections.abc import Set as AbstractSet
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from radiocheck.language.repair import repair_numerals
-from radiocheck.language.sounds import fold, sound, stem
+from radiocheck.language.sounds import sound, without_ending
 from radiocheck.language.tokens import Replacements, Token, compose_numbers, split
 
-_TYPO, _MISHEARD = 84, 70
-"""The lowest likeness, in percent, for typed and for recognised words."""
-_SHORTEST_FUZZY = 4
-_OTHER_WORD = 0.1
-"""Taken off when the piece is itself another word of the phrasebook."""
-_SURNAME = re.compile(r"..(?:[ое]в|ин|[ое]ва|ина|енко|[ую]к|ский|ская)$")
-Likenesses = tuple[tuple[str, float], ...]
+KINDS = ("action", "state", "thing", "relation", "cue")
+SIGNAL_NAME = "signal-name"
+"""«Ч3» and «М22» are read by their shape, and may be named where a set may."""
+_SAME_NAME = 70
 
 
+def loose_key(word: str) -> str:
+    """Equal for all endings of a word. A short one has no ending to spare."""
+    return f"~{without_ending(word)}" if len(word) > 3 else word
+
+
+@dataclass(frozen=True, eq=False)
+class ConceptSet:
+    name: str
+    kind: str
+    about: frozenset[str] = frozenset()
+    """The sets and concepts that one of its concepts can be said of."""
+    is_exclusive: bool = True
+    is_contrast: bool = False
+    """Two of its things differ wherever they stand; other things must stand in the same place."""
+    is_everyday: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Concept:
+    id: str
+    """The set's name, a dot and its own."""
+    set: ConceptSet
+    facts: frozenset[str]
+    """Its own id, and those of all that it implies."""
+    opposite: str | None = None
+    """What its negation means."""
+    is_safety: bool = False
+    is_weak: bool = False
+    """Too general to stand for a difference."""
+    is_exact: bool = False
+    """A more general concept does not repeat it."""
+
+
+class Wording(NamedTuple):
+    """One way to say a concept. A number is `#` and its value."""
+
+    words: tuple[str, ...]
+    concept: str
+    context: str = ""
+    """A set or concept that must be in the talk for the words to have this sense."""
+    matching: str = "lemma"
+    """`form` for these very forms, `lemma` for any form of a word, `stem` for any ending."""
+    place: str = ""
+
+
+class Quantity(NamedTuple):
+    name: str
+    before: tuple[tuple[str, ...], ...]
+    """Phrases; or one name of a set or concept."""
+    after: tuple[tuple[str, ...], ...]
+    highest: int
+    about: frozenset[str]
+    is_ordinal: bool
+    is_grouped: bool
+    """Said in groups of digits, as «двадцать два ноль восемь» is."""
+    is_safety: bool
+    outweighs: bool
+    """Its word before the number counts for more than a unit after it."""
+
+
+class Condition(NamedTuple):
+    """One name from each of `needs`, and none of `bans`."""
+
+    needs: tuple[frozenset[str], ...]
+    bans: frozenset[str]
+
+    def holds(self, names: AbstractSet[str]) -> bool:
+        for need in self.needs:
+            if need.isdisjoint(names):
+                return False
+        return self.bans.isdisjoint(names)
+
+
+@dataclass(frozen=True, eq=False)
 class Lexicon:
-    def __init__(
-        self,
-        words: Iterable[str],
-        replacements: Replacements,
-        spoken: Mapping[str, str],
-        rivals: Iterable[Collection[str]],
-        names: Iterable[str] = (),
-    ) -> None:
-        self._replacements = replacements
-        self.spoken = spoken
-        """How abbreviations are pronounced."""
-        self.names = tuple(fold(name) for name in names)
-        self._words = sorted({word for word in words if not word.startswith("#")})
-        self._exact = set(self._words)
-        self._keys = [self.key(word) for word in self._words]
-        self._by_stem: dict[str, list[str]] = {}
-        for word in self._words:
-            self._by_stem.setdefault(stem(word), []).append(word)
-        self._rivals = [{stem(word) for word in group} for group in rivals]
-        self.sounds_like = lru_cache(maxsize=100_000)(self._sounds_like)
+    concepts: Mapping[str, Concept]
+    wordings: Sequence[Wording]
+    quantities: Mapping[str, Quantity]
+    form_words: frozenset[str]
+    """Every word of every template."""
+    replacements: Replacements
+    spoken: Mapping[str, str]
+    """How abbreviations are pronounced."""
+    names: tuple[str, ...] = ()
+    """The local stations and staff."""
 
-    def key(self, word: str) -> str:
-        return sound(self.spoken.get(word, word).replace(" ", ""))
+    def tokenize(self, text: str, utterance: int = 0) -> list[Token]:
+        return list(compose_numbers(self.replacements.apply(split(text, utterance))))
 
-    def tokenize(self, text: str, utterance: int = 0, *, is_heard: bool = False) -> list[Token]:
-        tokens = self._replacements.apply(split(text, utterance))
-        if is_heard:
-            tokens = repair_numerals(tokens, self.is_known)
-        return list(compose_numbers(tokens, trust_breaks=not is_heard))
+    @cached_property
+    def by_first_word(self) -> dict[str, list[Wording]]:
+        """A wording that allows any ending also stands under `~` and the stem."""
+        index: dict[str, list[Wording]] = {}
+        for wording in self.wordings:
+            first = wording.words[0]
+            index.setdefault(first, []).append(wording)
+            if wording.matching == "stem" and len(first) > 3:
+                index.setdefault(loose_key(first), []).append(wording)
+        return index
 
-    def is_known(self, word: str) -> bool:
-        return stem(word) in self._by_stem
+    @cached_property
+    def words(self) -> frozenset[str]:
+        return frozenset(word for wording in self.wordings for word in wording.words) | self.form_words
 
-    def is_surely_known(self, word: str) -> bool:
-        """A short scrap of garble often shares a stem with some word by chance."""
-        return word in self._exact or (len(word) > 4 and self.is_known(word))
-
-    def can_be_name(self, word: str, *, is_plain_word: bool = False) -> bool:
-        """`is_plain_word` says that a writer who uses capitals gave this one none."""
-        if word in self.names or (word not in self._exact and _SURNAME.search(word)):
-            return True
-        return len(word) > 2 and not is_plain_word and not self.is_known(word)
+    @cached_property
+    def units(self) -> frozenset[str]:
+        return frozenset(words[0] for quantity in self.quantities.values() for words in quantity.after)
 
     def nearest_name(self, word: str) -> str:
         """The local name that this word most likely is, or the word itself."""
-        found = process.extractOne(word, self.names, scorer=fuzz.ratio, processor=sound, score_cutoff=_MISHEARD)
+        found = process.extractOne(word, self.names, scorer=fuzz.ratio, processor=sound, score_cutoff=_SAME_NAME)
         return found[0] if found else word
-
-    def are_rivals(self, first: str, second: str) -> bool:
-        """Whether two words are options of one slot, as «жёлтый» and «зелёный» are."""
-        pair = {stem(first), stem(second)}
-        return len(pair) == 2 and any(pair <= group for group in self._rivals)
-
-    def _sounds_like(self, piece: str, is_heard: bool, is_whole: bool) -> Likenesses:
-        """`is_whole` says that the piece is one word as written, not a join or a cut."""
-        same = self._by_stem.get(stem(piece), [])
-        # Short words differ by one sound, so their spelling must agree.
-        found = {word: 1.0 if word == piece else 0.98 for word in same if len(piece) > 2 or word == piece}
-        key = self.key(piece)
-        if len(key) >= _SHORTEST_FUZZY and (is_heard or not same):
-            cutoff = _MISHEARD if is_heard else _TYPO if is_whole else 92
-            for other, likeness, index in process.extract(
-                key, self._keys, scorer=fuzz.ratio, score_cutoff=cutoff, limit=12
-            ):
-                word = self._words[index]
-                # «не» reverses a word, however alike the two sound.
-                is_negated = piece.startswith("не") != word.startswith("не") and stem(piece.removeprefix("не")) == stem(
-                    word.removeprefix("не")
-                )
-                if len(other) >= _SHORTEST_FUZZY and not is_negated:
-                    found.setdefault(word, min(0.97, likeness / 100) - _OTHER_WORD * bool(same and is_whole))
-        return tuple(found.items())

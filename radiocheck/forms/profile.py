@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from radiocheck.files.yamlfiles import Entry, read_yaml, suggest
-from radiocheck.forms.schema import Kind, Rule
+from radiocheck.forms.schema import EDITIONS, Kind, Rule
 from radiocheck.language.tokens import split
 
-_FIELDS = "name track line channel stations signals staff timeouts limits rules forms informers failing"
+_FIELDS = "name track line channel stations signals staff timeouts limits rules forms informers failing edition"
 _CLIP = re.compile(r"\.[a-z][a-z\d]{1,3}$", re.I)
 
 
@@ -27,6 +27,7 @@ class Profile:
     informer_phrases: tuple[str, ...] = ()
     informer_clips: tuple[Path, ...] = ()
     failing: Entry | None = None
+    edition: str = ""
 
     def timed(self, kinds: dict[str, Kind]) -> dict[str, Kind]:
         _check_names(self.timeouts, kinds)
@@ -77,6 +78,7 @@ def read_profile(path: Path) -> Profile:
         informer_phrases=tuple(text for text in fields["informers"].texts() if not _CLIP.search(text)),
         informer_clips=tuple(_clip(entry) for entry in fields["informers"].items() if _CLIP.search(entry.text())),
         failing=fields.entry.mapping().get("failing"),
+        edition=fields["edition"].one_of(EDITIONS) if "edition" in fields else "",
     )
 
 

@@ -42,6 +42,8 @@ def show(book: Phrasebook, path: Iterable[Word | Slot], values: Mapping[str, Val
 
 def _inflected(words: str, slot: Slot) -> str:
     """An adjective takes the ending of the slot's example: `{light:входного}`."""
+    if slot.example.startswith(words):
+        return slot.example
     ending = re.search(r"(ого|ому|ом)$", slot.example)
     return re.sub(r"(ой|ый)$", ending[0], words) if ending else words
 
@@ -56,6 +58,9 @@ def show_phrase(book: Phrasebook, parts: Sequence[Part], values: Mapping[str, Va
         words = show(book, plainest(part.node, values), values)
         mark = part.text[-1] if part.text[-1] in ",.!" else "," * part.is_understood
         words = words.rstrip(",.!") + mark if mark else words
+        if part.is_optional and not part.is_understood and text.endswith((",", ".")) and mark == text[-1]:
+            # An optional part that was said takes over the mark of the part before it.
+            text = text[:-1]
         # A signature stands apart from the message.
         text += "." * (bool(text) and part is parts[-1] and part.text.endswith("-sign>") and text[-1] not in ",.!")
         is_new_sentence = not text or text.endswith(("!", "."))
@@ -88,6 +93,11 @@ def say(book: Phrasebook, leaf: Word | Slot, values: Mapping[str, Value]) -> str
     if leaf.word[0] == "#" and leaf.shown[0].isdecimal():
         return spell(int(leaf.word[1:]))
     return "номер" if leaf.shown == "№" else leaf.shown.strip(",.!-")
+
+
+def say_phrase(book: Phrasebook, parts: Sequence[Part], values: Mapping[str, Value]) -> str:
+    words = (say(book, leaf, values) for part in parts for leaf in plainest(part.node, values))
+    return " ".join(word for word in words if word != UNKNOWN)
 
 
 def random_values(book: Phrasebook, form: Form, chance: random.Random) -> dict[str, Value]:

@@ -6,12 +6,14 @@ from functools import cached_property
 from pathlib import Path
 
 from radiocheck.core.errors import RadiocheckError
-from radiocheck.forms.lexicon import Lexicon
-from radiocheck.forms.template import Node, Slot, leaves, needs_a_word, words_of
+from radiocheck.forms.lexicon import Condition, Lexicon
+from radiocheck.forms.template import Node, Slot, leaves, words_of
 
 Value = int | str
 Text = Mapping[str, str]
 """The same words by language: `ru` and `en`."""
+EDITIONS = ("earlier", "2022")
+SETTINGS = ("cab", "radio", "park")
 SLOT_TYPES = ("number", "signal", "time", "name", "place", "text", "choice")
 _UNCONFIRMED = {"ru": " (не сверено с действующей редакцией)", "en": " (unconfirmed against the current edition)"}
 _CLAUSE_WORDS = (("табл.", "table"), ("строка", "row"), ("п.", "item"))
@@ -25,6 +27,10 @@ class SlotType:
     highest: int = 999_999
     options: Mapping[str, Node] = field(default_factory=dict)
     examples: tuple[str, ...] = ()
+    quantities: frozenset[str] = frozenset()
+    """What its number measures."""
+    concepts: Mapping[str, str] = field(default_factory=dict)
+    """The option that each concept fills it with."""
 
     @property
     def is_loose(self) -> bool:
@@ -51,19 +57,12 @@ class Part:
     fault: str = "missing-element"
     allowed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The only options that its choice slots may take."""
+    means: tuple[Condition, ...] = ()
+    """What a turn must mean to hold this part, in any words."""
 
     @cached_property
     def words(self) -> frozenset[str]:
         return words_of(self.node)
-
-    @cached_property
-    def is_worded(self) -> bool:
-        return needs_a_word(self.node)
-
-    @cached_property
-    def identity(self) -> str:
-        """Equal for parts that match alike, so that forms share their alignments."""
-        return f"{self.text}{[self.allowed.get(slot) for slot in sorted(self.slots)]}"
 
     @property
     def is_understood(self) -> bool:
@@ -73,6 +72,11 @@ class Part:
     @cached_property
     def slots(self) -> frozenset[str]:
         return frozenset(leaf.name for leaf in leaves(self.node) if isinstance(leaf, Slot))
+
+    @cached_property
+    def names_a_party(self) -> bool:
+        """An address or a signature. Who is named matters, and not in which words."""
+        return not self.slots.isdisjoint(("name", "addressee", "shunter"))
 
 
 @dataclass(frozen=True)
@@ -122,6 +126,20 @@ class Form:
     whistle: str
     is_fallback: bool
     examples: tuple[Example, ...]
+    means: tuple[Condition, ...] = ()
+    """What a turn must mean to be this form. Without any, the words of its key parts decide."""
+    is_word_for_word: bool = False
+    is_checklist: bool = False
+    edition: str = ""
+    due: frozenset[str] = frozenset()
+    """If given, the only sets and quantities that must be read back."""
+
+    @cached_property
+    def setting(self) -> str:
+        """`cab`, `radio` or `park`."""
+        if self.kind.name == "cab" or "assistant" in (self.speaker, self.listener):
+            return "cab"
+        return "radio" if self.kind.needs_call or self.kind.name in ("call", "emergency", "alert") else "park"
 
     @property
     def is_practised(self) -> bool:
@@ -131,6 +149,16 @@ class Form:
     @cached_property
     def slots(self) -> frozenset[str]:
         return frozenset(name for part in self.message for name in part.slots)
+
+
+@dataclass(frozen=True)
+class SpeedCase:
+    """A situation in which the regulation limits the speed."""
+
+    means: tuple[Condition, ...]
+    limit: str
+    settings: tuple[str, ...]
+    source: str
 
 
 @dataclass(frozen=True)
@@ -183,6 +211,10 @@ class Phrasebook:
     is_loudspeaker: bool = False
     signal_names: tuple[str, ...] = ()
     informer_clips: tuple[Path, ...] = ()
+    informer_phrases: tuple[str, ...] = ()
+    speed_cases: tuple[SpeedCase, ...] = ()
+    edition: str = ""
+    """The edition that a profile holds the depot to; empty when either passes."""
     failing: tuple[str, ...] | None = None
     """The codes and slots whose faults fail a practice run; None for the usual ones."""
 

@@ -44,6 +44,7 @@ class Choice:
 
 Node = Word | Slot | Series | Choice
 NOTHING = Series(())
+_MOST_SENTENCES = 200
 _LEXEME = re.compile(r"\{[^{}]*\}|<[^<>]*>|[()\[\]|]|[^{}<>()\[\]|]+|.", re.S)
 
 
@@ -114,11 +115,16 @@ def words_of(node: Node) -> frozenset[str]:
     return frozenset(leaf.word for leaf in leaves(node) if isinstance(leaf, Word))
 
 
-def needs_a_word(node: Node) -> bool:
-    """Whether every sentence of the template has a word besides its slots."""
+def sentences(node: Node) -> list[tuple[str, ...]]:
+    """The words of the template's first sentences. Slots are left out."""
     if isinstance(node, Word | Slot):
-        return isinstance(node, Word)
-    return any(map(needs_a_word, node.nodes)) if isinstance(node, Series) else all(map(needs_a_word, node.options))
+        return [(node.word,) if isinstance(node, Word) else ()]
+    if isinstance(node, Choice):
+        return [sentence for option in node.options for sentence in sentences(option)][:_MOST_SENTENCES]
+    found: list[tuple[str, ...]] = [()]
+    for ends in map(sentences, node.nodes):
+        found = [start + end for start in found for end in ends][:_MOST_SENTENCES]
+    return found
 
 
 def path_through(node: Node, pick: Callable[[tuple[Node, ...]], Node]) -> Iterator[Word | Slot]:

@@ -12,6 +12,7 @@ from radiocheck.language.tokens import Token
 _BY_SOUND = {sound(word): word for word in reversed(NUMERALS)}
 _CARDINALS = [key for key, word in _BY_SOUND.items() if not NUMERALS[word][1].ordinal]
 _SURNAME_ENDINGS = ("ов", "ев", "ин", "ова", "ева", "ина", "ко")
+_REJOINED = 0.95
 _PREPOSITIONS = ("на", "по", "с", "со", "до", "за", "в", "во", "к", "м", "эм", "ч", "че", "н", "эн")
 
 
@@ -41,7 +42,7 @@ def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) ->
             previous and {previous.word, token.word} <= NUMERALS.keys() and previous.word + token.word not in NUMERALS
         )
         if previous and joined and not is_pair and len(token.word) > 1 < len(previous.word) and not token.after_break:
-            result[-1] = previous._replace(word=joined, end=token.end, repaired=True)
+            result[-1] = previous._replace(word=joined, end=token.end, likeness=_REJOINED)
         elif token.word in NUMERALS or token.word.endswith(_SURNAME_ENDINGS) or is_known(token.word):
             result.append(token)
         else:
@@ -51,7 +52,7 @@ def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) ->
 
 def _reread(token: Token, is_known: Callable[[str], bool]) -> list[Token]:
     if whole := _nearest(token.word, 88):
-        return [token._replace(word=whole, repaired=True)]
+        return [_as(token, whole)]
     for cutoff in (100, 86):
         for cut in range(1, len(token.word) - 2):
             halves = token.word[:cut], token.word[cut:]
@@ -60,8 +61,12 @@ def _reread(token: Token, is_known: Callable[[str], bool]) -> list[Token]:
             if (left or right) and fits_left and (right or is_known(halves[1])):
                 middle = min(token.start + cut, token.end - 1)
                 return [
-                    token._replace(word=left or halves[0], end=middle, repaired=bool(left)),
-                    token._replace(word=right or halves[1], start=middle, repaired=bool(right), after_break=False),
+                    _as(token._replace(word=halves[0], end=middle), left or halves[0]),
+                    _as(token._replace(word=halves[1], start=middle, after_break=0), right or halves[1]),
                 ]
     whole = _nearest(token.word, 80)
-    return [token._replace(word=whole, repaired=True) if whole else token]
+    return [_as(token, whole) if whole else token]
+
+
+def _as(token: Token, word: str) -> Token:
+    return token._replace(word=word, likeness=min(_REJOINED, fuzz.ratio(sound(token.word), sound(word)) / 100))

@@ -28,7 +28,12 @@ def sound(word: str) -> str:
 
 
 @lru_cache(maxsize=50_000)
+def without_ending(word: str) -> str:
+    bare = _ADJECTIVE_AFTER_I.sub("", _ENDING.sub("", word))
+    return bare if len(bare) >= 3 else word
+
+
+@lru_cache(maxsize=50_000)
 def stem(word: str) -> str:
     """The sound of a word without its case ending."""
-    bare = _ADJECTIVE_AFTER_I.sub("", _ENDING.sub("", word))
-    return sound(bare if len(bare) >= 3 else word)
+    return sound(without_ending(word))

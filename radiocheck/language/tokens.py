@@ -6,12 +6,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from radiocheck.language.numbers import NUMERALS, Inflection, read_number
-from radiocheck.language.sounds import fold, sound
+from radiocheck.language.sounds import fold
 
 _PIECE = re.compile(
-    r"(\d{1,9})(?:[-‐-―−]?(?:[ыиое]?й|[ое]?го|[ое]?му|[оеыи]м|ти|мя|[уе]?х)\b|[-‐-―−][а-я]{1,2}\b)?|[^\W\d_]+|№", re.I
+    r"(\d{1,9})(?:[-‐-―−]?(?:[ыиое]?й|[ое]?го|[ое]?му|[оеыи]м|ти|мя|[уе]?х)\b|[-‐-―−][а-я]{1,2}\b)?|[^\W\d_]+|№|\[(?:…|\.\.\.)\]",
+    re.I,
 )
-_BREAK = re.compile(r"[,.;:!?]")
+_PAUSE = re.compile(r"[,;:(]")
+_FULL_STOP = re.compile(r"[.!?…]")
+COMMA, SENTENCE = 1, 2
+UNHEARD = "…"
+"""The word for «[…]», which marks speech that nobody made out."""
 _DETACHED_ENDINGS = {"й", "ий", "ый", "ой", "го", "ого", "его", "му", "ому", "ом", "ем", "ти"}
 _INVISIBLE = str.maketrans("\u0301\u00ad\u200b", "___")
 _LONGEST_NUMBER = 8
@@ -24,14 +29,17 @@ class Token(NamedTuple):
     utterance: int = 0
     number: int | None = None
     inflection: Inflection = Inflection()
-    after_break: bool = False
-    """Punctuation stands before it."""
-    repaired: bool = False
-    """Read as a numeral although it was not spelled as one."""
+    after_break: int = 0
+    """The punctuation before it: none, COMMA or SENTENCE."""
+    likeness: float = 1.0
+    """Below 1 when the text has other letters here, and `word` is a guess at them."""
+    is_garble: bool = False
+    """Recognised as no word that was to be expected."""
+    is_capitalised: bool = False
 
     @property
-    def key(self) -> str:
-        return "####" if self.word.isdecimal() else sound(self.word.replace(" ", "")) or "#"
+    def is_guessed(self) -> bool:
+        return self.likeness < 1
 
 
 @dataclass(frozen=True)
@@ -51,7 +59,7 @@ class Replacements:
 
     def apply(self, tokens: Sequence[Token]) -> list[Token]:
         result = []
-        index = 0
+        index = pause = 0
         while index < len(tokens):
             token, length = tokens[index], 1
             for words, word in self.by_first_word.get(token.word, ()):
@@ -60,7 +68,8 @@ class Replacements:
                     token = token._replace(word=word, end=tokens[index + length - 1].end)
                     break
             if token.word:
-                result.append(token)
+                result.append(token._replace(after_break=pause) if pause > token.after_break else token)
+            pause = 0 if token.word else max(pause, token.after_break)
             index += length
         return result
 
@@ -73,6 +82,8 @@ def split(text: str, utterance: int = 0) -> list[Token]:
         word = found[1] or fold(found[0])
         if word == "№" or (found[0] in ("N", "n", "No") and not text[found.end() : found.end() + 1].isdecimal()):
             word = "номер"
+        elif word[0] == "[":
+            word = UNHEARD
         elif word == "n":
             word = "н"
         if previous and between.translate(_INVISIBLE) == "_" != between:
@@ -80,7 +91,19 @@ def split(text: str, utterance: int = 0) -> list[Token]:
         elif previous and previous.word.isdecimal() and word in _DETACHED_ENDINGS and between == " ":
             tokens[-1] = previous._replace(end=found.end())
         else:
-            tokens.append(Token(word, *found.span(), utterance, after_break=bool(_BREAK.search(between))))
+            pause = (
+                0 if between == " " else SENTENCE if _FULL_STOP.search(between) else int(bool(_PAUSE.search(between)))
+            )
+            tokens.append(
+                Token(
+                    word,
+                    *found.span(),
+                    utterance,
+                    after_break=pause,
+                    is_garble=word == UNHEARD,
+                    is_capitalised=found[0].istitle(),
+                )
+            )
     return tokens
 
 
@@ -99,7 +122,16 @@ def compose_numbers(tokens: Sequence[Token], *, trust_breaks: bool = True) -> It
                 run.append(following)
             value, length, inflection = read_number([t.word for t in run])
             run = run[:length]
-            word, repaired = " ".join(t.word for t in run), any(t.repaired for t in run)
-            token = token._replace(word=word, end=run[-1].end, number=value, inflection=inflection, repaired=repaired)
+            word, likeness = " ".join(t.word for t in run), min(t.likeness for t in run)
+            token = token._replace(word=word, end=run[-1].end, number=value, inflection=inflection, likeness=likeness)
         yield token
         index += length
+
+
+def spans_of(tokens: Sequence[Token]) -> list[tuple[int, int, int]]:
+    """For each utterance among the tokens: its index, and where they start and end in its text."""
+    spans: dict[int, tuple[int, int]] = {}
+    for token in tokens:
+        start, end = spans.get(token.utterance, (token.start, token.end))
+        spans[token.utterance] = min(start, token.start), max(end, token.end)
+    return [(index, start, end) for index, (start, end) in spans.items()]

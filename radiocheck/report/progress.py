@@ -45,10 +45,6 @@ class AuditProgress(Estimate):
         super().planned(jobs)
         self._show()
 
-    def heard(self, name: str, seconds: float) -> None:
-        super().heard(name, seconds)
-        self._show()
-
     def advanced(self, job: Job, seconds: float) -> None:
         super().advanced(job, seconds)
         self._show()

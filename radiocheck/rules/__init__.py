@@ -1,1 +1,1 @@
-"""Exchanges, and one module for each family of findings."""
+"""From an exchange to its faults. No rule knows whether a text was heard or typed."""

@@ -1,55 +1,72 @@
-"""Applies every rule to one exchange, and holds back where it is not sure that this is an exchange at all."""
+"""Applies every rule to one exchange, and makes one finding of each slip."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from radiocheck.forms.schema import Form, Phrasebook
-from radiocheck.rules.dialogue import Dialogue, Fault
-from radiocheck.rules.informal import check_informal
-from radiocheck.rules.listening import is_poorly_heard
-from radiocheck.rules.procedure import check_procedure
-from radiocheck.rules.readback import check_message, check_reply
-from radiocheck.rules.speeds import check_speeds
+from radiocheck.dialogue.exchange import Dialogue
+from radiocheck.forms.schema import Phrasebook
+from radiocheck.rules.fault import Fault
+from radiocheck.rules.informal import informal_words
+from radiocheck.rules.naming import bad_answer, unaddressed, unsigned, wrong_party
+from radiocheck.rules.procedure import no_call, no_confirmation, no_message, no_reply
+from radiocheck.rules.readback import read_back
+from radiocheck.rules.reliance import guessed_values, lost_values
+from radiocheck.rules.speeds import limit_exceeded
+from radiocheck.rules.wording import message_wording, reply_wording
 
-Check = Callable[[Dialogue], Iterable[Fault]]
-Charge = tuple[Fault, Form]
-"""A fault and the form whose clause it breaks."""
-_LONGEST_ASIDE = 30
-
-
-def faults_of(
-    book: Phrasebook, dialogue: Dialogue, yard: Check, more: Check, role_of: Callable[[int], str | None]
-) -> list[Charge]:
-    faults = [*_by_form(book, dialogue, yard), *((fault, dialogue.form) for fault in more(dialogue))]
-    is_doubted = dialogue.is_guess and not _is_borne_out(dialogue, faults)
-    if is_doubted:
-        # One place to listen to says as much as a list of guesses about it.
-        firsts = {id(fault.passage): (replace(fault, is_sure=False), form) for fault, form in reversed(faults)}
-        faults = list(firsts.values())[::-1]
-    for passage in dialogue.passages:
-        if passage is not dialogue.stand_in or passage.length < _LONGEST_ASIDE or dialogue.is_call:
-            # All talk on a radio channel is service talk, whatever its form.
-            is_service = not is_doubted or passage.first.on_radio or not passage.is_heard
-            informal = check_informal(book, passage, role_of(min(passage.speech)))
-            faults += [(replace(fault, is_sure=fault.is_sure and is_service), dialogue.form) for fault in informal]
-    return faults
-
-
-def _by_form(book: Phrasebook, dialogue: Dialogue, yard: Check) -> Iterator[Charge]:
-    if dialogue.call:
-        yield from _by_form(book, dialogue.call, yard)
-    if dialogue.message or dialogue.reply:
-        # The message comes first: it settles the values that the other rules use.
-        for rule in (check_message, check_reply, check_procedure, check_speeds):
-            yield from ((fault, dialogue.form) for fault in rule(book, dialogue))
-        yield from ((fault, dialogue.form) for fault in yard(dialogue))
+_LARGER = ("no-readback", "readback-mismatch", "wrong-wording", "missing-element")
+"""A minor fault is part of a confirmed one that stands before its own here."""
+RULES = (
+    bad_answer,
+    wrong_party,
+    no_call,
+    no_message,
+    message_wording,
+    unaddressed,
+    unsigned,
+    limit_exceeded,
+    no_reply,
+    read_back,
+    reply_wording,
+    no_confirmation,
+    guessed_values,
+    lost_values,
+    informal_words,
+)
 
 
-def _is_borne_out(dialogue: Dialogue, faults: list[Charge]) -> bool:
-    """Whether talk that resembled a form is that form: a reply takes it up, or the audio holds its words."""
-    message = dialogue.message
-    if message is None or dialogue.form.is_fallback:
-        return dialogue.reply is not None and not (message and is_poorly_heard(message.passage))
-    gaps = [f for f, _ in faults if f.passage is message.passage and f.code in ("missing-element", "wrong-wording")]
-    is_answered = dialogue.stand_in is not None and not is_poorly_heard(message.passage) and message.share > 0.9
-    return not gaps or dialogue.reply is not None or is_answered
+def faults_of(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
+    for one in (dialogue, *dialogue.items):
+        for rule in RULES:
+            yield from rule(book, one)
+
+
+def one_a_slip(faults: Sequence[Fault]) -> list[Fault]:
+    """`faults` have been weighed. A minor one gives way to a surer or larger fault of its turn."""
+
+    def gives_way(fault: Fault) -> bool:
+        codes = {other.code for other in faults if other.turn is fault.turn and other.is_sure and other is not fault}
+        larger = _LARGER[: _LARGER.index(fault.code)] if fault.is_sure and fault.code in _LARGER else _LARGER
+        return fault.is_minor and not codes.isdisjoint(larger)
+
+    slips: dict[object, list[Fault]] = {}
+    for fault in (fault for fault in faults if not gives_way(fault)):
+        slips.setdefault((fault.code, fault.turn, fault.slip or (tuple(fault.tokens), fault.expected)), []).append(
+            fault
+        )
+    return [_merged([fault for fault in same if fault.is_sure] or same) for same in slips.values()]
+
+
+def _merged(faults: Sequence[Fault]) -> Fault:
+    first = faults[0]
+    if len(faults) == 1:
+        return first
+    tokens = sorted(
+        {token for fault in faults for token in fault.tokens}, key=lambda token: (token.utterance, token.start)
+    )
+    if first.code == "wrong-wording":
+        return replace(first, expected=first.phrase or first.expected, heard=first.turn.quote(), tokens=tokens)
+    expected, heard = (
+        ", ".join(dict.fromkeys(words)) for words in zip(*((f.expected, f.heard) for f in faults), strict=True)
+    )
+    return replace(first, expected=expected, heard=heard, tokens=tokens)

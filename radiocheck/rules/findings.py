@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from radiocheck.core.results import Finding
-from radiocheck.forms.passage import spans_of
 from radiocheck.forms.schema import Form, Phrasebook
-from radiocheck.rules.dialogue import Fault
+from radiocheck.language.tokens import spans_of
+from radiocheck.rules.fault import Fault
 
 _GRADED_BY_FORM = ("missing-element", "wrong-wording", "no-readback", "readback-mismatch")
 
@@ -36,11 +36,11 @@ class Clerk:
         return Finding(code, certainty, rule.degree, start, end, expected, heard, message, source, **more)
 
     def of(self, fault: Fault, form: Form | None) -> Finding:
-        passage, rule = fault.passage, self.book.rules[fault.code]
-        index, *span = spans_of(fault.tokens)[0] if fault.tokens else (max(passage.speech),)
-        speech = passage.speech[index]
-        start, end = (speech.start, speech.end) if span else (passage.first.start, passage.last.end)
-        if span and speech.evidence and len(fault.tokens) < len(passage.tokens):
+        turn, rule = fault.turn, self.book.rules[fault.code]
+        index, *span = spans_of(fault.tokens)[0] if fault.tokens else (max(turn.speech),)
+        speech = turn.speech[index]
+        start, end = (speech.start, speech.end) if span else (turn.first.start, turn.last.end)
+        if span and speech.evidence and len(fault.tokens) < len(turn.tokens):
             words = speech.evidence.words()
             first, last = speech.text[: span[0]].count(" "), speech.text[: span[1]].count(" ")
             start, end = words[first].start, max(words[last].end, words[first].start + 0.2)

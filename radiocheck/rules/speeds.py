@@ -2,88 +2,72 @@
 
 from collections.abc import Iterator
 
-from radiocheck.forms.align import occurrences
-from radiocheck.forms.passage import Passage
+from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.rules.dialogue import Dialogue, Fault
-from radiocheck.rules.facts import facts_of
-from radiocheck.rules.listening import weigh
-from radiocheck.rules.values import Stated, neighbours
-
-_SHUNTING_SOURCE = "shunting скорости при манёврах"
-_SITUATIONS = ("light", "hauling", "propelling", "people", "pushing")
+from radiocheck.meaning.claims import Claim
+from radiocheck.rules.clearings import reworded, with_number
+from radiocheck.rules.fault import Fault
 
 
-def check_speeds(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
-    form, message = dialogue.form, dialogue.message
-    if message is None:
+def limit_exceeded(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
+    form, fit = dialogue.form, dialogue.fit
+    if fit is None or dialogue.is_sequel or dialogue.is_question:
         return
-    is_identified = all(part in message.found for part in form.message if part.is_any_key) or len(form.limits) < len(
-        form.slots
-    )
-    for name, limit in form.limits.items():
-        if name in message.slots and is_identified and dialogue.values[name] == message.values[name]:
-            yield from _exceeded(dialogue, Stated(book, message.passage, message.slots[name]), book.limit(limit), None)
-    if form.kind.name not in ("cab", "emergency", "call") and any(t.number for t in message.passage.tokens):
-        for fact in facts_of(book, message.passage):
-            if fact.kind == "speed":
-                yield from _by_situation(book, dialogue, fact.stated)
-
-
-def _by_situation(book: Phrasebook, dialogue: Dialogue, speed: Stated) -> Iterator[Fault]:
-    passage = speed.passage
-    if says(book, passage, "yellow-flag"):
-        yield from _exceeded(dialogue, speed, book.limits["yellow-flag"], "signals п. 59")
-    if dialogue.form.kind.name != "shunting":
-        return
-    named = [name for name in (*(f"shunting-{s}" for s in _SITUATIONS), "coupling") if says(book, passage, name)]
-    if "shunting-light" in named and "shunting-hauling" in named:
-        named.remove("shunting-hauling")
-    if dialogue.values.get("direction") == "back" and "shunting-light" not in named:
-        named.append("shunting-propelling")
-    limit = min(book.limits[name] for name in named or ["shunting-light"])
-    yield from _exceeded(dialogue, speed, limit, _SHUNTING_SOURCE)
-    is_clear = any(fact.kind == "clear" and fact.stated.value == "clear" for fact in facts_of(book, passage))
-    if book.limits["shunting-needs-clear"] <= int(speed.value) <= limit and not is_clear:
-        role = dialogue.form.speaker
+    bounds = [(fit.claims[name], book.limit(limit), None) for name, limit in form.limits.items() if name in fit.claims]
+    # Of several speeds, the lowest is the one for the place that the limit guards.
+    speed = min(_speeds(dialogue), key=lambda claim: int(claim.value), default=None)
+    for case in book.speed_cases if speed and not bounds else ():
+        if (
+            speed
+            and dialogue.setting in case.settings
+            and any(condition.holds(fit.turn.names) for condition in case.means)
+        ):
+            bounds.append((speed, book.limit(case.limit), case.source))
+    exceeded = [bound for bound in bounds if int(bound[0].value) > bound[1]]
+    if exceeded:
+        yield _exceeded(dialogue, *min(exceeded, key=lambda bound: bound[1]))
+    elif (
+        speed
+        and dialogue.setting == "park"
+        and form.act == "move"
+        and int(speed.value) >= book.limits["shunting-needs-clear"]
+        and "occupancy.clear" not in fit.turn.names
+    ):
+        clearings = reworded(fit.turn, speed.first, speed.first, book.words["track-clear"][0])
         yield Fault(
-            "track-not-clear",
-            passage,
-            role,
-            "",
-            speed.shown,
-            speed.tokens,
-            not passage.is_heard or passage.first.confidence > -0.35,
-            source="",
+            "track-not-clear", fit.turn, dialogue.speaker, "", str(speed.value), speed.tokens, clearings, source=""
         )
 
 
-def says(book: Phrasebook, passage: Passage, phrase: str) -> bool:
-    found = occurrences(book, passage, book.phrases[phrase])
-    return any(all(item.likeness >= 0.85 for item in one.items) for one in found)
+def _speeds(dialogue: Dialogue) -> list[Claim]:
+    return [
+        claim
+        for claim in (dialogue.message.stated if dialogue.message else ())
+        if claim.family == "speed" and isinstance(claim.value, int)
+    ]
 
 
-def _exceeded(dialogue: Dialogue, speed: Stated, limit: float, source: str | None) -> Iterator[Fault]:
-    if int(speed.value) > limit:
-        lawful = (
-            [int(limit), *(value for value in neighbours(speed) if int(value) <= limit)]
-            if speed.passage.is_heard
-            else []
-        )
-        weight = weigh(speed.margin_over(lawful))
-        # Two turns that were heard to agree on the speed outweigh a narrow margin in one.
-        is_repeated = dialogue.reply is not None and dialogue.reply.values.get(speed.slot.name) == speed.value
-        if weight.is_fault or is_repeated:
-            is_sure = weight.is_sure or (is_repeated and weight.is_fault)
-            role = dialogue.form.speaker
-            yield Fault(
-                "limit-exceeded",
-                speed.passage,
-                role,
-                f"{limit:g}",
-                speed.shown,
-                speed.tokens,
-                is_sure,
-                weight.margin,
-                source=source,
-            )
+def _exceeded(dialogue: Dialogue, speed: Claim, limit: float, source: str | None) -> Fault:
+    """Two turns that were heard to agree on the speed need no second listening."""
+    assert dialogue.message
+    repeated = [back for reply in dialogue.replies for said, back in reply.comparison.returned if said is speed]
+    others = [back.value for reply in dialogue.replies for said, back in reply.comparison.differing if said is speed]
+    lawful = [
+        int(value)
+        for value in (*others, int(limit), int(speed.value) // 10 + 10)
+        if isinstance(value, int) and value <= limit
+    ]
+    is_plain = any(back.likeness == speed.likeness == 1 for back in repeated)
+    clearings = [
+        way for value in lawful if not is_plain for way in with_number(dialogue.message, speed.first, speed.last, value)
+    ]
+    return Fault(
+        "limit-exceeded",
+        dialogue.message,
+        dialogue.speaker,
+        f"{limit:g}",
+        str(speed.value),
+        speed.tokens,
+        clearings,
+        source=source,
+    )

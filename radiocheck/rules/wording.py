@@ -1,118 +1,200 @@
-"""Checks one turn against its form: missing parts and values, wrong words, stray negations."""
+"""A turn against its form: missing parts and values, and other words than the form's."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import dataclass, replace
 
-from radiocheck.forms.align import Item
-from radiocheck.forms.matcher import Match
-from radiocheck.forms.passage import Passage
-from radiocheck.forms.render import plainest, show, show_value
+from radiocheck.dialogue.exchange import Dialogue
+from radiocheck.forms.render import UNKNOWN, fixed_values, plainest, say, show
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.template import Slot, Word
-from radiocheck.rules.dialogue import Fault
-from radiocheck.rules.holes import Inquiry
-from radiocheck.rules.listening import (
-    Edit,
-    Weight,
-    margin_over,
-    weigh,
-)
-from radiocheck.rules.placement import Hole
+from radiocheck.language.rewording import Rewording
+from radiocheck.meaning.fitting import Fit, Item
+from radiocheck.rules.clearings import gap, reworded
+from radiocheck.rules.fault import Fault
+from radiocheck.rules.phrases import due_reply, right_message, right_reply, shared_values
 
-NEGATION = "не"
+_MISSING, _REWORDED = "missing-element", "wrong-wording"
+_OWN_WORDS = 0.25
+
+
+def message_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
+    form, fit = dialogue.form, dialogue.fit
+    if fit is None or not fit.turn.tokens or dialogue.is_sequel:
+        return
+    known = shared_values(dialogue.reply_values) | fixed_values(form)
+    wording = Wording(book, fit, dialogue.speaker, fixed_values(form), known, form.is_word_for_word)
+    faults = [fault for part in fit.flawed for fault in wording.of(part)]
+    faults += [
+        fault for part in form.message if part.is_first and part not in fit.flawed for fault in wording.order_of(part)
+    ]
+    if book.is_multi_track and dialogue.setting == "cab":
+        faults += [wording.unsaid(part) for part in form.message if part.slots == {"track"} and part not in fit.items]
+    faults += _hedges(book, dialogue, fit)
+    phrase = right_message(book, dialogue) if faults else ""
+    yield from (replace(fault, phrase=phrase) for fault in faults)
+
+
+def reply_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
+    """A value that does not come back is the read-back rule's; and a reworded message excuses its reply's words."""
+    form, fit = dialogue.form, dialogue.fit
+    if not form.is_word_for_word or form.setting != "cab" or (fit and fit.flawed and fit.unexplained):
+        return
+    values, due = fixed_values(form) | shared_values(dialogue.values), due_reply(dialogue)
+    for reply in dialogue.replies:
+        wording = Wording(book, reply.fit, reply.turn.role or dialogue.listener, values, values, is_word_for_word=True)
+        for part in reply.fit.flawed:
+            if part in due and not reply.fit.lacks_value(part):
+                yield from (
+                    replace(fault, phrase=right_reply(book, dialogue), is_minor=True) for fault in wording.of(part)
+                )
+
+
+def _hedges(book: Phrasebook, dialogue: Dialogue, fit: Fit) -> Iterator[Fault]:
+    """A signal is called out for certain or not at all."""
+    turn = fit.turn
+    for cue in (
+        (*turn.cues, *turn.claims)
+        if not turn.names.isdisjoint(("aspect", "openness", "occupancy")) and not dialogue.is_question
+        else ()
+    ):
+        if "cue.hedge" in cue.facts:
+            plain = turn.quote([turn.tokens[index] for index in turn.content if index > cue.first] or None)
+            clearings = reworded(turn, cue.first, cue.last, "")
+            yield Fault(
+                _REWORDED, turn, dialogue.speaker, plain, turn.quote(), cue.tokens, clearings, slip=(turn, _REWORDED)
+            )
 
 
 @dataclass
 class Wording:
     book: Phrasebook
-    match: Match
-    due: Sequence[Part]
-    known: Mapping[str, Value]
-    """Values that the other side or the form supplies."""
+    fit: Fit
     role: str
+    shown: Mapping[str, Value]
+    """The values that a finding may quote, beside the turn's own."""
+    known: Mapping[str, Value]
+    """Those that the audio may be asked about."""
     is_word_for_word: bool
 
-    def faults(self, settled: dict[str, Value]) -> Iterator[Fault]:
-        """Values that listening again recovers are added to `settled`."""
-        for hole in self._holes():
-            parts = list(dict.fromkeys(part for part, item in hole.missing if self._matters(part, item)))
-            inquiry = Inquiry(self.book, self.match, hole, self.known)
-            absent = inquiry.absent_parts(parts) if parts else {}
-            yield from (self._fault(part, hole, weight) for part, weight in absent.items())
-            if not absent:
-                names = [item.leaf.name for _, item in hole.missing if isinstance(item.leaf, Slot)]
-                settled |= {name: self.known[name] for name in names if name in self.known}
-                for rival in inquiry.rivals() if parts else ():
-                    known, heard = (show_value(self.book, rival.slot, v) for v in (self.known[rival.slot], rival.value))
-                    yield Fault(
-                        "readback-mismatch", self._passage, self.role, known, heard, rival.tokens, *rival.weight[1:]
-                    )
-        yield from self._misplaced()
+    def of(self, part: Part) -> Iterator[Fault]:
+        fit, turn = self.fit, self.fit.turn
+        is_absent = fit.is_absent(part)
+        for first, last in _flaws(fit.items[part]):
+            items = fit.items[part][first:last]
+            start, end = self._place(part, first, last)
+            others = [
+                i
+                for i in range(start, end)
+                if i in fit.unexplained and not (turn.tokens[i].is_garble or turn.tokens[i].is_guessed)
+            ]
+            slots = [
+                self.book.slots[item.leaf.name] for item in items if isinstance(item.leaf, Slot) and item.is_lacking
+            ]
+            lacks_value = any(self.is_word_for_word or not slot.is_loose for slot in slots) or bool(part.means)
+            is_dropped = (
+                is_absent
+                and not others
+                and not (
+                    any(not turn.tokens[i].is_garble for i in fit.unexplained) and (part.is_key or part.is_any_key)
+                )
+                and (self.is_word_for_word or len(fit.unexplained) <= _OWN_WORDS * len(turn.content))
+            )
+            if not (lacks_value or is_dropped or self.is_word_for_word or part.fault == _REWORDED):
+                continue
+            code = part.fault if lacks_value or is_dropped or part.fault != _MISSING else _REWORDED
+            own = [place for item in fit.items[part] for place in item.places if item.weight == 1]
+            tokens = [turn.tokens[index] for index in sorted({*own, *others})]
+            # Words stand where a meaning is due, but they give another one, or one that the lexicon lacks.
+            is_other = bool(
+                part.means and others and part.slots and all(self.book.slots[name].is_loose for name in part.slots)
+            )
+            yield Fault(
+                _REWORDED if is_other else code,
+                turn,
+                self.role,
+                self._right(part),
+                turn.quote(tokens or None),
+                tokens,
+                self._clearings(items, start, end),
+                is_sure=not (is_other and any(index in turn.unknown for index in others)),
+                slip=(turn, code) if code == _REWORDED else (turn, part),
+                is_minor=code == _MISSING and not lacks_value,
+            )
 
-    @property
-    def _passage(self) -> Passage:
-        return self.match.passage
-
-    def _holes(self) -> Iterator[Hole]:
-        found = self.match.found
-        flat = [
-            (part, item)
-            for part in self.match.parts
-            if part in found or part in self.due
-            for item in (found[part].items if part in found else map(Item, plainest(part.node, {})))
-        ]
-        placed = [item for _, item in flat if item.is_found]
-        previous: Item | None = None
-        for is_found, group in groupby(flat, key=lambda pair: pair[1].is_found):
-            run = list(group)
-            if is_found:
-                previous = run[-1][1]
-            else:
-                start = previous.end if previous else 0
-                yield Hole(run, start, min((i.start for i in placed if i.start >= start), default=self._passage.length))
-
-    def _matters(self, part: Part, item: Item) -> bool:
-        if part not in self.due:
-            return False
-        if part not in self.match.found or isinstance(item.leaf, Slot) or part.fault != "missing-element":
-            return True
-        word = item.leaf.word
-        return word == NEGATION or (self.is_word_for_word and len(word) > 3 and word not in self.book.words["units"])
-
-    def _fault(self, part: Part, hole: Hole, weight: Weight) -> Fault:
-        found = self.match.found.get(part)
-        own = [item for owner, item in hole.missing if owner is part]
-        lacks_value = not own or any(isinstance(item.leaf, Slot) for item in own)
-        code = "wrong-wording" if found and not lacks_value and part.fault == "missing-element" else part.fault
-        tokens = (
-            self._passage.touching(found.start, found.end) if found else self._passage.touching(hole.start, hole.end)
+    def order_of(self, part: Part) -> Iterator[Fault]:
+        """A part that opens the form must come first, and in its very words."""
+        turn, items = self.fit.turn, [item for item in self.fit.items.get(part, ()) if item.places]
+        places = [item.places[0] for item in items]
+        is_exact = all(
+            isinstance(item.leaf, Slot) or turn.tokens[item.places[0]].word == item.leaf.word for item in items
         )
-        heard = self._passage.quote(tokens or None)
-        return Fault(code, self._passage, self.role, self._right(part), heard, tokens, weight.is_sure, weight.margin)
+        if places and (places != sorted(places) or not is_exact or min(self.fit.explained) < places[0]):
+            tokens, words = turn.tokens[min(places) : max(places) + 1], self._right(part)
+            clearings = reworded(turn, 0, max(places) + 1 if min(places) <= min(self.fit.explained) else 0, words)
+            yield Fault(part.fault, turn, self.role, words, turn.quote(tokens), tokens, clearings)
+
+    def unsaid(self, part: Part) -> Fault:
+        turn, items = self.fit.turn, [Item(leaf, (), 1) for leaf in plainest(part.node, {})]
+        clearings = self._clearings(items, *self._place(part, 0, 0))
+        return Fault(part.fault, turn, self.role, self._right(part), turn.quote(), (), clearings)
 
     def _right(self, part: Part) -> str:
-        values = {**self.match.values, **self.known}
+        values = {**self.shown, **self.fit.values}
         return show(self.book, plainest(part.node, values), values).strip(",.")
 
-    def _misplaced(self) -> Iterator[Fault]:
-        """Parts that are all there, yet out of place, in forbidden words, or reversed by «не»."""
-        passage = self._passage
-        taken = self.match.placed
-        for part, found in self.match.found.items():
-            tokens = passage.touching(found.start, found.end)
-            is_reworded = any(
-                i.is_found and isinstance(i.leaf, Word) and i.leaf.word in part.wrong_words for i in found.items
+    def _place(self, part: Part, first: int, last: int) -> tuple[int, int]:
+        """The tokens that stand where these items of the part are due."""
+        fit, order = self.fit, self.fit.parts.index(part)
+        own = fit.items.get(part, ())
+        earlier = [*(item for one in fit.parts[:order] for item in fit.items.get(one, ())), *own[:first]]
+        later = [*own[last:], *(item for one in fit.parts[order + 1 :] for item in fit.items.get(one, ()))]
+        inside = [place for item in own[first:last] for place in item.places]
+        if inside:
+            return min(inside), max(inside) + 1
+        placed = [max(item.places) for item in earlier if item.places and item.weight == 1]
+        before = max(placed[-2:], default=None)
+        after = next((min(item.places) for item in later if item.places and item.weight == 1), None)
+        named = {index for party in fit.turn.parties if party.role for index in range(party.first, party.last)}
+        taken = {place for item in (*earlier, *later) if item.weight == 1 for place in item.places} | named
+        while before is not None and before + 1 in named:
+            before += 1
+        if before is None and order == 0:
+            return gap(fit.turn, -1, None, taken)
+        forward, backward = gap(fit.turn, before, after, taken), gap(fit.turn, None, after, taken)
+        is_opening = first == 0 and any(item.places for item in own[last:])
+        return backward if after is not None and is_opening else forward
+
+    def _clearings(self, items: Sequence[Item], start: int, end: int) -> list[Rewording]:
+        """A value that nobody is known to have said is tried as each of its examples."""
+        values = {**self.known, **self.fit.values}
+        unknown = next((i.leaf.name for i in items if isinstance(i.leaf, Slot) and i.leaf.name not in values), None)
+        tries = [values | {unknown: example} for example in self._examples(unknown)] if unknown else [values]
+        wordings = [
+            " ".join(say(self.book, item.leaf, one) for item in items if item.leaf != Word("", "")) for one in tries
+        ]
+        if unknown and self.book.slots[unknown].is_loose:
+            wordings.append(
+                " ".join(
+                    say(self.book, item.leaf, {}) for item in items if isinstance(item.leaf, Word) and item.weight == 1
+                )
             )
-            if is_reworded or (part.is_first and found.start > self.match.start):
-                code = "wrong-wording" if is_reworded else part.fault
-                yield Fault(code, passage, self.role, self._right(part), passage.quote(tokens), tokens)
-            for index, token in enumerate(passage.tokens):
-                start, end = passage.bounds[index : index + 2] if token.word == NEGATION else (-1, -1)
-                is_before_word = any(item.start == end for item in found.items)
-                if start >= 0 and is_before_word and not any(item.start < end and start < item.end for item in taken):
-                    weight = weigh(margin_over(passage, Edit.over([token]), ["", "на"]), allowance=2)
-                    if weight.is_fault:
-                        marked = [token, *tokens]
-                        heard = passage.quote(marked)
-                        yield Fault("wrong-wording", passage, self.role, self._right(part), heard, marked, *weight[1:])
+        return reworded(
+            self.fit.turn, start, end, *filter(None, (words.replace(UNKNOWN, "").strip() for words in wordings))
+        )
+
+    def _examples(self, name: str) -> list[Value]:
+        slot = self.book.slots[name]
+        usual = slot.examples or tuple(slot.options) or (str(max(1, slot.lowest)),)
+        return [int(one) if slot.type == "number" else one for one in usual[:1]]
+
+
+def _flaws(items: Sequence[Item]) -> Iterator[tuple[int, int]]:
+    """Each run of items that is not as the form has it, with the minor words at its edges."""
+    first = 0
+    while first < len(items):
+        last = first
+        while last < len(items) and (not items[last].places or items[last].is_reworded or items[last].weight < 1):
+            last += 1
+        if any(item.is_lacking or item.is_reworded for item in items[first:last]):
+            yield first, last
+        first = max(last, first + 1)

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from radiocheck.forms.align import occurrences
-from radiocheck.forms.passage import Passage
-from radiocheck.forms.render import show_value
+from radiocheck.dialogue.exchange import Dialogue
+from radiocheck.forms.render import say_value, show_value
 from radiocheck.forms.schema import Phrasebook, Value
-from radiocheck.rules.dialogue import Dialogue, Fault
-from radiocheck.rules.listening import weigh
-from radiocheck.rules.values import Stated, number_of
+from radiocheck.forms.template import Slot
+from radiocheck.language.rewording import Rewording
+from radiocheck.meaning.claims import Claim
+from radiocheck.meaning.turn import Turn
+from radiocheck.rules.clearings import reworded, with_number
+from radiocheck.rules.fault import Fault
 
 _PROHIBITING = ("red", "blue", "dark")
 _HUMPING = ("green", "yellow", "yellow-green")
@@ -24,12 +26,23 @@ class Track:
     order: dict[str, Value] = field(default_factory=dict)
 
 
+def said_as(book: Phrasebook, turn: Turn, claim: Claim, slot: str, value: Value) -> list[Rewording]:
+    """The turn with another value of this slot."""
+    if isinstance(value, int):
+        return with_number(turn, claim.first, claim.last, value)
+    return reworded(turn, claim.first, claim.last, say_value(book, Slot(slot), value))
+
+
+def _signal_number(value: Value) -> str:
+    return "".join(filter(str.isdecimal, str(value)))
+
+
 class Yard:
     def __init__(self, book: Phrasebook) -> None:
         self._book = book
         self._tracks: dict[Value | None, Track] = {}
         self._last_track: Value | None = None
-        self._permitted: set[int | None] = set()
+        self._permitted: set[str] = set()
 
     def forget(self) -> None:
         """After unheard talk, nothing is known to be undone."""
@@ -37,50 +50,52 @@ class Yard:
             track.is_secured, track.is_coupled, track.order = track.is_secured or None, track.is_coupled or None, {}
 
     def check(self, dialogue: Dialogue) -> Iterator[Fault]:
-        act, values = dialogue.form.act, dialogue.values
-        if dialogue.message is None or not act:
+        act, values, message = dialogue.form.act, dialogue.values, dialogue.message
+        if message is None or not act or dialogue.is_sequel:
             return
         if act in ("move", "permit", "pass-danger", "hump"):
-            yield from self._check_move(dialogue, dialogue.message.passage)
+            yield from self._check_move(dialogue, message)
             return
         self._last_track = values.get("track", self._last_track)
-        track = self._tracks.setdefault(self._last_track, Track())
-        role, passage = dialogue.form.speaker, dialogue.message.passage
+        track, role = self._tracks.setdefault(self._last_track, Track()), dialogue.speaker
         if act in ("secure-order", "unsecure-order"):
-            track.order = {"act": act, **values}
+            is_single = sum(claim.family == "shoes" for claim in message.claims) == 1 and not (
+                track.order and act == track.order["act"]
+            )
+            track.order = {"act": act, **(values if is_single else {})}
         if act == "secure-order":
             track.is_secured = False
         elif act in ("secured", "unsecured"):
-            yield from self._against_order(dialogue, track)
-            track.is_secured = act == "secured" and {"shoes", "end"} <= values.keys()
+            yield from self._against_order(dialogue, message, track)
+            track.is_secured = act == "secured" and "shoes" in values
         elif act == "coupled":
             track.is_coupled = True
         elif act == "uncouple":
-            if not track.is_secured:
-                yield Fault("uncoupled-unsecured", passage, role, is_sure=track.is_secured is False, source="")
+            # The permission may itself give the report.
+            if not track.is_secured and not (track.is_secured is None and "securing.secure" in message.names):
+                yield Fault("uncoupled-unsecured", message, role, is_sure=track.is_secured is False, source="")
             track.is_coupled = False
-        elif act == "unsecure-order" and not track.is_coupled:
-            yield Fault("unsecured-uncoupled", passage, role, is_sure=track.is_coupled is False, source="")
+        elif act == "unsecure-order" and not track.is_coupled and "coupling.couple" not in message.names:
+            yield Fault("unsecured-uncoupled", message, role, is_sure=track.is_coupled is False, source="")
 
-    def _against_order(self, dialogue: Dialogue, track: Track) -> Iterator[Fault]:
-        assert dialogue.message
-        order, track.order = track.order, {}
+    def _against_order(self, dialogue: Dialogue, message: Turn, track: Track) -> Iterator[Fault]:
+        assert dialogue.fit
+        order, track.order, book = track.order, {}, self._book
         if order.get("act") != {"secured": "secure-order", "unsecured": "unsecure-order"}[dialogue.form.act]:
             return
         for name in ("shoes", "end", "cars"):
-            if name in order and name in dialogue.message.slots and dialogue.values[name] != order[name]:
-                said = Stated(self._book, dialogue.message.passage, dialogue.message.slots[name])
-                weight = weigh(said.margin_over([order[name]]))
-                if weight.is_fault:
-                    expected, role = show_value(self._book, name, order[name]), dialogue.form.speaker
-                    yield Fault(
-                        "report-mismatch", said.passage, role, expected, said.shown, said.tokens, *weight[1:], source=""
-                    )
+            claim = dialogue.fit.claims.get(name)
+            if name in order and claim and dialogue.values[name] != order[name]:
+                expected, heard = (show_value(book, name, value) for value in (order[name], dialogue.values[name]))
+                clearings = said_as(book, message, claim, name, order[name])
+                yield Fault(
+                    "report-mismatch", message, dialogue.speaker, expected, heard, claim.tokens, clearings, source=""
+                )
 
-    def _check_move(self, dialogue: Dialogue, passage: Passage) -> Iterator[Fault]:
-        assert dialogue.message
-        act, values, role = dialogue.form.act, dialogue.values, dialogue.form.speaker
-        signal = number_of(values.get("signal", ""))
+    def _check_move(self, dialogue: Dialogue, message: Turn) -> Iterator[Fault]:
+        assert dialogue.fit
+        act, values, role, book = dialogue.form.act, dialogue.values, dialogue.speaker, self._book
+        signal = _signal_number(values.get("signal", ""))
         if act == "permit":
             self._permitted.add(signal)
             return
@@ -89,22 +104,23 @@ class Yard:
         if act == "pass-danger":
             if not is_permitted:
                 # The permission that the command cites may have come before the recording began.
-                is_cited = any(occurrences(self._book, passage, self._book.phrases["by-permission"]))
-                heard = show_value(self._book, "state", "closed")
+                heard = f"{values.get('signal', '')} {show_value(book, 'state', 'closed')}"
                 yield Fault(
                     "move-at-danger",
-                    passage,
+                    message,
                     role,
                     "",
-                    f"{values.get('signal', '')} {heard}",
-                    is_sure=not is_cited,
+                    heard,
+                    is_sure="shunting-case.by-permission" not in message.names,
                     source="",
                 )
             return
-        if "aspect" not in dialogue.message.slots:
+        aspect = dialogue.fit.claims.get("aspect")
+        if aspect is None:
             return
-        aspect = Stated(self._book, passage, dialogue.message.slots["aspect"])
-        is_target = "until" in values and number_of(values["until"]) == signal
+        is_target = "motion.stop" in message.names or any(
+            claim.value == "relation.short-of" and not claim.about.isdisjoint(aspect.about) for claim in message.claims
+        )
         if values["aspect"] in _PROHIBITING and not is_permitted and not is_target:
             code, lawful = "move-at-danger", "white" if act == "move" else "green"
         elif act == "hump" and values["aspect"] != values.get("pace", values["aspect"]):
@@ -113,17 +129,22 @@ class Yard:
             code, lawful = "aspect-conflict", "green"
         else:
             return
-        weight = weigh(aspect.margin_over([lawful]))
-        if weight.is_fault:
-            expected = show_value(self._book, "aspect", lawful)
-            yield Fault(code, passage, role, expected, aspect.shown, aspect.tokens, *weight[1:], source="")
+        expected, heard = (show_value(book, "aspect", value) for value in (lawful, values["aspect"]))
+        yield Fault(
+            code,
+            message,
+            role,
+            expected,
+            heard,
+            aspect.tokens,
+            said_as(book, message, aspect, "aspect", lawful),
+            source="",
+        )
 
 
-def check_explosives(book: Phrasebook, passage: Passage) -> Iterator[Fault]:
+def explosives_named(turn: Turn) -> Iterator[Fault]:
     """Only a person can tell whether another channel was at hand, so this is never confirmed."""
-    for found in occurrences(book, passage, book.phrases["explosives"])[:1]:
-        if found.items[0].likeness >= 0.85:
-            tokens = passage.touching(found.start, found.end)
-            yield Fault(
-                "explosives-named", passage, passage.first.role, "", passage.quote(tokens), tokens, False, source=""
-            )
+    for claim in [claim for claim in turn.claims if claim.value == "stock.explosives"][:1]:
+        yield Fault(
+            "explosives-named", turn, turn.role, "", turn.quote(claim.tokens), claim.tokens, is_sure=False, source=""
+        )

@@ -8,16 +8,17 @@ from rapidfuzz import fuzz
 from radiocheck.checking.judge import Judge, Result
 from radiocheck.core.events import Event, SoundSignal, Speech, Tick
 from radiocheck.core.results import Exchange, Finding, clock
-from radiocheck.forms.align import occurrences
-from radiocheck.forms.passage import Passage
+from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
 from radiocheck.language.sounds import fold
-from radiocheck.rules.dialogue import Dialogue, Fault
+from radiocheck.meaning.fitting import says
+from radiocheck.meaning.reader import read_alone
+from radiocheck.rules.fault import Fault
 from radiocheck.training.marks import Step
+from radiocheck.training.partner import Partner
 from radiocheck.training.scenario import Situation
-from radiocheck.training.script import Partner
-from radiocheck.training.truth import are_siblings, check_truth, differences, values_of
+from radiocheck.training.truth import are_siblings, check_truth, differences, is_heard, values_of
 
 _PATIENCE = 2
 """A situation counts as missed once this many later ones have been called out."""
@@ -69,7 +70,7 @@ class Examiner(Judge):
 
     def feed(self, event: Event) -> list[Result]:
         results: list[Result] = []
-        if isinstance(event, Speech) and self._partner:
+        if isinstance(event, Speech) and self._partner and event.role in (None, self._role):
             for speech in self._partner.before(event):
                 results += super().feed(speech)
             event = replace(event, role=self._role, role_source="label")
@@ -100,19 +101,24 @@ class Examiner(Judge):
         self._claim = situation, self._timing(situation, first.first.start)
         faults = list(check_truth(self._book, dialogue, situation))
         # In audio, a reply alone may only mean that the other voice was too weak to find.
-        if dialogue.message is None and not first.is_heard:
-            faults.append(Fault("missed-callout", first, situation.roles[0], situation.answer(self._book), source=""))
+        if dialogue.message is None and not is_heard(dialogue):
+            faults.append(
+                Fault("missed-callout", first, situation.roles[0], situation.answer(self._book), source="", slip=first)
+            )
         return faults
 
     def _situation_of(self, dialogue: Dialogue) -> Situation | None:
-        if not dialogue.turns:
+        if dialogue.is_sequel or not (dialogue.message or dialogue.reply):
             return None
         form, said = dialogue.form, values_of(dialogue)
-        is_heard = any(passage.is_heard for passage in dialogue.passages)
 
         def is_true(situation: Situation) -> bool:
-            return situation.form is form and not differences(self._book, situation, said, is_heard=is_heard)
+            return situation.form is form and not differences(self._book, situation, said, is_heard=is_heard(dialogue))
 
+        # A step that could not be made out stays open to an immediate repeat.
+        again = list(self._said_at)[-1:]
+        if again and again[0] in self._done and self._done[again[0]].verdict == "unclear" and is_true(again[0]):
+            return again[0]
         waiting = self.waiting
         latest = max(self._said_at, key=self.situations.index, default=None)
         ahead = [s for s in waiting if latest is None or self.situations.index(s) > self.situations.index(latest)]
@@ -173,9 +179,7 @@ class Examiner(Judge):
                 continue
             faults = []
             if isinstance(event, Speech):
-                if not (
-                    signal.words and occurrences(self._book, Passage.of(self._book.lexicon, 0, event), signal.words)
-                ):
+                if not (signal.words and says(self._book, read_alone(self._book, event), signal.words)):
                     continue
             elif event.source != "locomotive" or (event.pattern != signal.answer and situation is not self.waiting[0]):
                 continue

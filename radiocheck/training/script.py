@@ -1,19 +1,14 @@
-"""Writes out every turn of a situation, and plays the other side for a trainee who is alone."""
+"""Writes out every turn of a situation."""
 
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from radiocheck.core.events import Speech
-from radiocheck.forms.matcher import match
-from radiocheck.forms.passage import Passage
 from radiocheck.forms.render import fixed_values, show_phrase
 from radiocheck.forms.schema import Form, Part, Phrasebook, Value
-from radiocheck.rules.speeds import says
 from radiocheck.training.cases import case_values, needed_slots, plausible_values
 from radiocheck.training.scenario import Situation
-
-_LEAST_SCORE, _LEAST_SHARE, _SKIP_COST = 1.0, 0.4, 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +52,7 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
     values = {name: value for name, value in made_up_values(book, form, chance).items() if name in needed}
     values |= fixed_values(form) | dict(situation.values)
     spare = plausible_values(book, form, chance)
-    listener = {"name": values.get("addressee") or _surname(book, form.listener)}
+    listener = {"name": values.get(form.listener) or values.get("addressee") or _surname(book, form.listener)}
     turns = []
 
     def add(step: str, role: str, parts: Sequence[Part], known: Mapping[str, Value], lead: str = "") -> None:
@@ -82,49 +77,3 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
         if form.kind.needs_confirmation:
             add("confirmation", form.speaker, [book.phrases["confirmation"]], {})
     return turns
-
-
-class Partner:
-    """Finds which of the role's turns each utterance is, and supplies the other side's turns around it."""
-
-    def __init__(self, book: Phrasebook, role: str) -> None:
-        self._book, self._role = book, role
-        self._turns: list[Turn] = []
-        self._next = 0
-
-    def add(self, situation: Situation) -> None:
-        self._turns += script(self._book, situation)
-
-    def before(self, speech: Speech) -> Iterator[Speech]:
-        place = self._place_of(Passage.of(self._book.lexicon, 0, speech))
-        if place is not None and place >= self._next:
-            situation = self._turns[place].situation
-            if self._next and self._turns[self._next - 1].situation is not situation:
-                yield from self.rest()
-            skipped = self._turns[self._next : place]
-            yield from (turn.speech for turn in skipped if turn.situation is situation and turn.role != self._role)
-            self._next = place + 1
-
-    def rest(self) -> Iterator[Speech]:
-        """What the other side says after the trainee's last turn."""
-        while 0 < self._next < len(self._turns):
-            turn = self._turns[self._next]
-            if turn.role == self._role or turn.situation is not self._turns[self._next - 1].situation:
-                return
-            self._next += 1
-            yield turn.speech
-
-    def _place_of(self, passage: Passage) -> int | None:
-        # The turn just taken competes too: the trainee may be going on after a pause.
-        own = [i for i in range(max(0, self._next - 1), len(self._turns)) if self._turns[i].role == self._role]
-        coming = [place for place in own if place >= self._next]
-        scores = {}
-        for place in own:
-            found = match(self._book, passage, self._turns[place].parts)
-            gain = sum(part.score for part in found.found.values())
-            if gain >= _LEAST_SCORE and found.share >= _LEAST_SHARE:
-                scores[place] = found.score - _SKIP_COST * (coming.index(place) if place in coming else 1)
-        if scores:
-            return max(scores, key=lambda place: scores[place])
-        is_stand_in = not passage.is_intelligible or says(self._book, passage, "understood")
-        return coming[0] if coming and is_stand_in and self._turns[coming[0]].step == "reply" else None

@@ -184,18 +184,4 @@ def test_the_time_left_is_honest_from_the_first_files():
         estimate.finished(job, Report(""))
         if estimate.seconds_left is not None:
             errors.append(abs(estimate.seconds_left / (6 * (len(sounds) - done)) - 1))
-    assert (len(errors) >= len(sounds) - 4, max(errors) < 0.05) == (True, True)
-
-
-def test_turns_that_are_heard_ahead_count_as_work():
-    """Ten files of a minute take 100 s, and the first is judged only when all have been heard."""
-    jobs, now = [Job(Path(f"{n}.wav"), 1_000, 0) for n in range(10)], [0.0]
-    estimate = Estimate(lambda: now[0], lambda _: 60.0)
-    estimate.planned(jobs)
-    estimate.advanced(jobs[0], 0.5)
-    for job in reversed(jobs[5:]):
-        assert estimate.seconds_left is None
-        now[0] += 7
-        for _ in range(10):
-            estimate.heard(str(job.path), 6)
-    assert estimate.seconds_left == pytest.approx(100 - now[0], rel=0.05)
+    assert (len(errors) >= len(sounds) - 3, max(errors) < 0.05) == (True, True)

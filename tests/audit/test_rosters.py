@@ -174,9 +174,3 @@ def test_the_command_says_what_matched_nothing(shift, db, write):
     done = run("audit", shift, "--db", db, "--pattern", "{crew}=x", "--roster", write("r.csv", PLAIN), "--lang", "ru")
     assert "Шаблон {crew}=x не подходит ни к одному файлу" in done.stdout
     assert "Не подошли ни к одной строке: 3 из 3" in done.stdout
-
-
-def test_a_pattern_that_cmd_has_split_at_its_spaces(write, db):
-    folder = write("in/Лапин/rec 7 - 20240502.txt", GOOD).parents[1]
-    run("audit", folder, "--pattern", *[r"'{crew}\rec", r"{train}", r"-", r"{date}'"], "--db", db)
-    assert stored(db)[0]["details"] == {"crew": "Лапин", "train": "7", "day": "2024-05-02"}

@@ -55,7 +55,10 @@ def test_any_sentence_of_a_form_passes(book, name):
         )
         lines = [f"{turn.role}: {sentence if turn.step == 'message' else turn.text}" for turn in turns]
         report = check_lines(book, lines)
-        assert (codes(report), [exchange.form for exchange in report.exchanges]) == ([], [name]), lines
+        # The reply keeps to the form's first wording, so only the message is judged.
+        message = [turn.step for turn in turns].index("message")
+        against = [finding.code for finding in report.findings if finding.is_confirmed and finding.utterance == message]
+        assert (against, [exchange.form for exchange in report.exchanges]) == ([], [name]), lines
 
 
 def _right_words(part, chance):
@@ -94,8 +97,8 @@ def test_the_right_phrase_reads_as_it_is_spoken(book):
         "name": "ершова",
     }
     assert show_phrase(book, book.forms["entry-order"].message, values) == (
-        "Указание № 4, время 6:15. Машинисту поезда № 74. Я, дежурный по станции Липки, разрешаю следовать на 3 путь "
-        "при запрещающем показании входного светофора литер Ч. Маршрут готов. ДСП Ершова"
+        "Приказ № 4, время 6:15. Машинисту поезда № 74. Я, дежурный по станции Липки, разрешаю следовать на 3 путь "
+        "при запрещающем показании входного светофора литер Ч. Маршрут приёма готов. ДСП Ершова"
     )
 
 

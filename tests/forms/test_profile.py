@@ -4,7 +4,7 @@ from radiocheck import RadiocheckError
 from radiocheck.checking.judge import Judge
 from radiocheck.core.events import Speech, Tick
 from radiocheck.forms.loader import load_phrasebook
-from tests.support import FAULTY, GOOD, codes
+from tests.support import FAULTY, GOOD, Indifferent, codes
 
 AT_DANGER = (
     "Входной станции Дубрава по 1 пути красный, имеется приказ, маршрут приёма на 4 путь готов, скорость не более 20"
@@ -49,17 +49,10 @@ def test_a_local_signal_supplies_the_letter_that_was_not_heard(book, local):
     assert (signal(book), signal(local("signals: [Н22, М4]"))) == ("?22", "Н22")
 
 
-class Indifferent:
-    def score(self, texts):
-        return [0.0] * len(texts)
-
-    score_on_noise = score
-
-
 def test_explosives_are_raised_only_on_the_loudspeaker(talk, local):
-    words = "На 5 путь ставим вагоны с ВМ"
+    words = "На 5 путь ставим вагоны с ВМ / Понятно, на 5 путь вагоны с ВМ"
     assert talk(words).findings == ()
-    assert codes(talk(words, local("channel: loudspeaker")), "suspected") == ["explosives-named"]
+    assert codes(talk(words, local("channel: loudspeaker")), "suspected") == ["explosives-named"] * 2
 
 
 def test_an_error_names_the_file_the_line_and_the_fix(local):

@@ -2,7 +2,10 @@ import random
 
 import pytest
 
+from radiocheck.core.events import Speech
 from radiocheck.language.numbers import CASES, Inflection, read_number, spell
+from radiocheck.meaning.reader import read_alone
+from tests.support import Indifferent
 
 
 @pytest.mark.parametrize("ordinal", [False, True])
@@ -49,8 +52,9 @@ def test_any_text_gives_tokens_within_it(book):
     ]
     for _ in range(1500):
         text = "".join(chance.choices(pieces, k=chance.randrange(14)))
-        for is_heard in (False, True):
-            assert all(0 <= t.start < t.end <= len(text) for t in book.lexicon.tokenize(text, is_heard=is_heard)), text
+        for evidence in (None, Indifferent()):
+            turn = read_alone(book, Speech(text, evidence=evidence))
+            assert all(0 <= t.start < t.end <= len(text) for t in turn.tokens), text
 
 
 @pytest.mark.parametrize(
@@ -58,4 +62,4 @@ def test_any_text_gives_tokens_within_it(book):
     [("шесть сот сорок", [640]), ("за пять-десять метров", [5, 10]), ("напятый путь", [5]), ("шести десяти", [60])],
 )
 def test_a_recognisers_word_breaks_are_mended(book, heard, numbers):
-    assert [t.number for t in book.lexicon.tokenize(heard, is_heard=True) if t.number] == numbers
+    assert [t.number for t in read_alone(book, Speech(heard, evidence=Indifferent())).tokens if t.number] == numbers

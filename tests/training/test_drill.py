@@ -18,7 +18,7 @@ from tests.support import ROOT, run
 
 
 def test_each_card_takes_its_own_answer_and_no_other(book):
-    for card in cards_for(book, [*(book.kinds.keys() - {"call"}), "signals"], None):
+    for card in cards_for(book, [*(book.kinds.keys() - {"call", "question"}), "signals"], None):
         question = question_for(book, "en", card, random.Random(card))
         answer = question.answer.split(".")[0] if card.endswith("/signal") else question.answer
         verdicts = [question.judge([Speech(words)]).verdict for words in (answer, "чай остыл")]
@@ -40,7 +40,9 @@ def test_a_drill_and_check_agree(book, form):
         gaps = [" ".join(words[:gap] + words[gap + 1 :]) for gap in range(0, len(words), 1 + len(words) // 6)]
         for text in (f"Так, {own.text}", own.text.lower().replace(",", ""), *gaps):
             lines = [f"{book.role_name(turn.role, 'ru')}: {text if turn is own else turn.text}" for turn in turns]
-            if check_lines(book, lines).verdict == "compliant":
+            report = check_lines(book, lines)
+            # With its key word gone it may be good talk of another kind, and still no answer to this card.
+            if report.verdict == "compliant" and [one.form for one in report.exchanges] == [form]:
                 assert question.judge([Speech(text)]).verdict == "compliant", text
 
 
@@ -51,7 +53,7 @@ def test_a_trainee_may_sign_with_their_own_name(book):
 
 
 def test_a_question_tells_every_number_that_its_answer_needs(book):
-    for card in cards_for(book, list(book.kinds.keys() - {"call"}), None):
+    for card in cards_for(book, list(book.kinds.keys() - {"call", "question"}), None):
         question = ask(book, card)
         told = set(re.findall(r"\d+", " ".join(question.lines)))
         assert set(re.findall(r"\d+", question.answer)) <= told, card

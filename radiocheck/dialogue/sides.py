@@ -1,0 +1,115 @@
+"""Which of the parties that a turn names is its speaker, and which are spoken to."""
+
+from dataclasses import replace
+
+from radiocheck.dialogue.exchange import Dialogue
+from radiocheck.meaning.parties import STATION_SIDE, Party, is_same_name, is_same_train
+from radiocheck.meaning.turn import Turn
+
+_GIVES_OWN_NAME = (*STATION_SIDE, "chief", "inspector")
+"""Nobody addresses these by their surname."""
+
+
+def side_of(role: str | None) -> str | None:
+    """Roles that may stand in for each other share a side."""
+    return {"dispatcher": "station", "assistant": "driver"}.get(role or "", role)
+
+
+def difference(first: Party, second: Party) -> str | None:
+    """What shows that these are two parties: `train`, `station` or `surname`."""
+    if first.train and second.train and not is_same_train(first.train, second.train):
+        return "train"
+    if (
+        first.station
+        and second.station
+        and not any(is_same_name(a.word, b.word) for a in first.station for b in second.station)
+    ):
+        return "station"
+    is_named = first.surname and second.surname
+    return (
+        "surname"
+        if is_named and first.surname and second.surname and not is_same_name(first.surname.word, second.surname.word)
+        else None
+    )
+
+
+def may_be(first: Party, second: Party) -> bool:
+    is_same_side = not first.role or not second.role or side_of(first.role) == side_of(second.role)
+    return is_same_side and difference(first, second) is None
+
+
+def is_surely(first: Party, second: Party | None) -> bool:
+    if second is None or not may_be(first, second):
+        return False
+    return bool(
+        (first.train and second.train) or (first.surname and second.surname) or (first.station and second.station)
+    )
+
+
+def merged(parties: list[Party]) -> Party | None:
+    """«2318-й, слушаю, Лапин» names one party in two places."""
+    if len(parties) < 2:
+        return next(iter(parties), None)
+    first = parties[0]
+    whole = Party(first.first, parties[-1].last, is_engine=any(party.is_engine for party in parties))
+    for party in parties:
+        whole.role, whole.train = whole.role or party.role, whole.train or party.train
+        whole.station, whole.surname = (
+            whole.station or party.station,
+            party.surname if party.role and party.surname else whole.surname or party.surname,
+        )
+    return whole
+
+
+def replier(turn: Turn, dialogue: Dialogue) -> Party | None:
+    """As whom a reply is signed. A read-back may repeat the sender's signature too."""
+    roles = [turn.role] if turn.role else [dialogue.listener, *(party.role for party in dialogue.addressees)]
+    sides, sender = {None, *map(side_of, roles)}, dialogue.sender
+    own = [
+        party
+        for party in turn.parties
+        if side_of(party.role) in sides and not party.is_subject and not is_surely(party, sender)
+        if not party.is_oblique or party.last == len(turn.tokens)
+    ]
+    return merged(own[-1:] if len(own) > 1 and not may_be(own[0], own[-1]) else own)
+
+
+def sender_and_addressees(turn: Turn, called: Party | None) -> tuple[Party | None, list[Party]]:
+    """`called` has just answered a call, so a party of another side that opens the turn is the caller."""
+    later = [party for party in turn.parties if party not in turn.leading]
+    signed = [party for party in later if party.surname and (not party.is_oblique or party.last == len(turn.tokens))]
+    own = [
+        party
+        for party in (*signed, *(p for p in turn.parties if p.is_speaker))
+        if not party.role or side_of(turn.role) in (None, side_of(party.role))
+    ]
+    own = own[-1:] if len(own) < 2 or not may_be(own[-2], own[-1]) else own[-2:]
+    own = own or [party for party in turn.leading if _introduces(turn, party, called)][-1:]
+    spoken_to = [
+        party
+        for party in (*turn.leading, *(p for p in later if p.is_oblique and p.train))
+        if party not in own and not party.is_speaker
+    ]
+    sender = merged(own)
+    if sender and not sender.role:
+        sender = replace(sender, role=turn.role)
+    return sender, [
+        party
+        for party in spoken_to
+        if not is_surely(party, sender) and not (party.is_subject and turn.role == "driver")
+    ]
+
+
+def _introduces(turn: Turn, party: Party, called: Party | None) -> bool:
+    if party.is_oblique or party.is_subject or not party.role:
+        return False
+    if party.surname and "cue.attention-all" in turn.names:
+        return True
+    if turn.role:
+        return side_of(turn.role) == side_of(party.role) and (
+            bool(party.surname) or not (called and may_be(party, called))
+        )
+    if called:
+        return not may_be(party, called)
+    is_full_name = bool(party.train) and not party.is_engine
+    return bool(party.surname) and (party.role in _GIVES_OWN_NAME or is_full_name)

@@ -1,0 +1,241 @@
+"""Reads garbled words as the known words that they sound like, across word breaks."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from rapidfuzz import fuzz, process
+
+from radiocheck.language.morphology import analyse
+from radiocheck.language.numbers import NUMERALS
+from radiocheck.language.sounds import sound, stem
+from radiocheck.language.tokens import Token
+
+# What a letter is worth as it stands. A guess must be more alike than that to replace it.
+_GARBLE, _REAL_WORD, _INCIDENTAL, _NAME, _SMALL_WORD = 0.68, 0.76, 0.88, 0.9, 0.95
+_EXPECTED, _USUAL, _RARE = 0.1, -0.05, -0.16
+"""Added to the likeness of a word that is expected here, that a form holds, and that only the lexicon does."""
+_GUESS, _MOVED_BREAK, _CUT = 0.15, 0.3, 0.4
+"""In letters."""
+_LEAST_FOR_A_PART = 0.8
+_LEAST_LIKENESS, _TYPO = 64, 84
+_SHORTEST_GUESS = 4
+_SURELY = 0.99
+
+
+class _Piece(NamedTuple):
+    start: int
+    end: int
+    word: str
+    likeness: float
+
+
+class Mender:
+    """`usual` words are spelled as they are said; `rare` ones are dictionary forms, and replace only whole words."""
+
+    def __init__(
+        self,
+        usual: Iterable[str],
+        rare: Iterable[str],
+        spoken: Mapping[str, str],
+        is_known: Callable[[str], bool],
+        is_vital: Callable[[str], bool],
+        before_name: Collection[str],
+    ) -> None:
+        """A vital word is never taken for another. An unknown word after one of `before_name` is most likely a name."""
+        self._spoken, self._is_known, self._is_vital, self._before_name = spoken, is_known, is_vital, before_name
+        self._usual = self._by_sound(usual)
+        self._usual_sounds = list(self._usual)
+        self._rare = {stem(word): [word] for word in sorted(rare, reverse=True)}
+        self._rare_stems = list(self._rare)
+        self._nearest_usual = lru_cache(maxsize=50_000)(
+            lambda word: _nearest(word, sound(word), self._usual, self._usual_sounds)
+        )
+
+    def _by_sound(self, words: Iterable[str]) -> dict[str, list[str]]:
+        table: dict[str, list[str]] = {}
+        for word in sorted(words):
+            table.setdefault(sound(self._spoken.get(word, word).replace(" ", "")), []).append(word)
+        return table
+
+    def respell(self, token: Token) -> Token:
+        """For a typing slip in a word that is in no dictionary."""
+        if len(token.word) < 5 or self._is_known(token.word) or self._worth(token) > _GARBLE:
+            return token
+        word, likeness = self._nearest_usual(token.word)
+        is_slip = 100 * likeness >= _TYPO and not _differ_by_negation(token.word, word)
+        return token._replace(word=word, likeness=min(likeness, _SURELY)) if is_slip else token
+
+    def mend(self, tokens: Sequence[Token], expected: Collection[str]) -> list[Token]:
+        """The likeliest chain of words over the letters. What stays unknown is marked as garble."""
+        awaited = {stem(word) for word in expected}
+        worths = [
+            1.0 if len(t.word) > 3 and t.word not in NUMERALS and stem(t.word) in awaited else self._worth(t)
+            for t in tokens
+        ]
+        is_odd = [
+            worth < 1 and token.word not in NUMERALS and not self._is_known(token.word) and worth != _SMALL_WORD
+            for token, worth in zip(tokens, worths, strict=True)
+        ]
+        is_in_place = False
+        for index, token in enumerate(tokens[1:], 1):
+            is_written_so = token.is_capitalised and not token.after_break
+            is_in_place = tokens[index - 1].word in self._before_name or (
+                is_in_place and len(tokens[index - 1].word) < 3
+            )
+            if worths[index] < _NAME and (is_in_place or is_written_so):
+                worths[index] = _NAME if is_in_place else max(worths[index], _INCIDENTAL)
+        bounds = [0, *accumulate(len(token.word) for token in tokens)]
+        letters = "".join(token.word for token in tokens)
+        kept = [0.0, *accumulate(worth for token, worth in zip(tokens, worths, strict=True) for _ in token.word)]
+        doubtful = [
+            0,
+            *accumulate(worth < _SMALL_WORD for token, worth in zip(tokens, worths, strict=True) for _ in token.word),
+        ]
+        # A word that is plainly there is not looked for again, unless it is short enough to come twice.
+        there = {stem(token.word) for token in tokens if len(token.word) > 5}
+        hoped = self._by_sound(word for word in expected if stem(word) not in there or word in NUMERALS)
+        ending_at: dict[int, list[tuple[float, _Piece]]] = {}
+        for start, end, moved in _stretches(tokens, worths, is_odd, bounds):
+            for word, likeness, bonus in self._guesses(letters[start:end], hoped, is_whole=not moved):
+                gain = (end - start) * likeness + bonus * (doubtful[end] - doubtful[start]) - (kept[end] - kept[start])
+                is_part = start not in bounds or end not in bounds
+                gain -= _GUESS + _MOVED_BREAK * moved + _CUT * is_part
+                held = (
+                    [t.word for t, first in zip(tokens, bounds, strict=False) if start <= first < end]
+                    if gain > 0 and moved
+                    else ()
+                )
+                if (
+                    gain > 0
+                    and likeness >= _LEAST_FOR_A_PART * is_part
+                    and not any(stem(word) == stem(one) for one in held if not is_part)
+                ):
+                    ending_at.setdefault(end, []).append(
+                        (gain, _Piece(start, end, word, 1.0 if word == letters[start:end] else min(likeness, _SURELY)))
+                    )
+        return list(_tokens_of(_best_chain(ending_at, len(letters)), tokens, is_odd, bounds))
+
+    def _worth(self, token: Token) -> float:
+        word = token.word
+        if word in NUMERALS or word.isdecimal():
+            return token.likeness
+        analysis = analyse(word)
+        if analysis.word_class == "small" and analysis.is_in_dictionary:
+            return _SMALL_WORD
+        if self._is_known(word):
+            return _SMALL_WORD if len(word) < _SHORTEST_GUESS else 1.0 if self._is_vital(word) else _INCIDENTAL
+        return _NAME if analysis.is_like_surname else _REAL_WORD if analysis.is_in_dictionary else _GARBLE
+
+    def _guesses(
+        self, letters: str, hoped: Mapping[str, Sequence[str]], *, is_whole: bool
+    ) -> Iterator[tuple[str, float, float]]:
+        key = sound(letters)
+        if len(key) < _SHORTEST_GUESS:
+            is_spelled_so = letters in self._usual.get(key, ()) and not is_whole
+            found = (
+                [(letters, 1.0, 0.0)]
+                if is_spelled_so
+                else [(hoped[key][0], 1.0, 0.0)]
+                if key in hoped and len(key) > 1 and "не" not in hoped[key]
+                else []
+            )
+        else:
+            nearest = (
+                (_nearest(letters, key, hoped, list(hoped)), _EXPECTED),
+                (self._nearest_usual(letters), _USUAL),
+                (
+                    _nearest(letters, stem(letters), self._rare, self._rare_stems if is_whole and len(key) > 5 else ()),
+                    _RARE,
+                ),
+            )
+            found = [(word, likeness, bonus) for (word, likeness), bonus in nearest if word]
+        return (
+            guess
+            for guess in found
+            if guess[0] != letters or not is_whole
+            if not _differ_by_negation(letters, guess[0])
+        )
+
+
+def _nearest(letters: str, key: str, words: Mapping[str, Sequence[str]], keys: Sequence[str]) -> tuple[str, float]:
+    """Of the few words that sound most alike, the one that is also spelled so, and how alike it sounds."""
+    found = process.extract(key, keys, scorer=fuzz.ratio, score_cutoff=_LEAST_LIKENESS, limit=3)
+    near = [
+        (likeness + fuzz.ratio(letters, word) / 2, word, likeness)
+        for one, likeness, _ in found
+        if len(one) > 2
+        for word in words[one]
+    ]
+    _, word, likeness = max(near, default=(0, "", 0))
+    return word, likeness / 100
+
+
+def _differ_by_negation(first: str, second: str) -> bool:
+    """«Не» reverses a word, however alike the two sound."""
+    return first.startswith("не") != second.startswith("не") and stem(first.removeprefix("не")) == stem(
+        second.removeprefix("не")
+    )
+
+
+def _stretches(
+    tokens: Sequence[Token], worths: Sequence[float], is_odd: Sequence[bool], bounds: Sequence[int]
+) -> Iterator[tuple[int, int, int]]:
+    """Doubtful words, their joins with neighbours and their parts, each with the number of breaks that it moves."""
+    for index, token in enumerate(tokens):
+        start, end = bounds[index : index + 2]
+        for last in range(index, min(len(tokens), index + 4)):
+            if tokens[last].word.isdecimal():
+                break
+            if min(worths[index : last + 1]) < 1:
+                yield start, bounds[last + 1], min(last - index, 1)
+        if is_odd[index] and len(token.word) > 3:
+            before = [bounds[index - 1]] if index and not tokens[index - 1].word.isdecimal() else []
+            after = [bounds[index + 2]] if tokens[index + 1 :] and not tokens[index + 1].word.isdecimal() else []
+            for middle in range(start + 1, end):
+                yield from ((first, middle, 1 + (first < start)) for first in (start, *before))
+                yield from ((middle, last, 1 + (last > end)) for last in (end, *after))
+
+
+def _best_chain(ending_at: Mapping[int, Sequence[tuple[float, _Piece]]], length: int) -> list[_Piece]:
+    best: list[tuple[float, _Piece | None]] = [(0.0, None)]
+    for end in range(1, length + 1):
+        options = [(best[piece.start][0] + gain, piece) for gain, piece in ending_at.get(end, ())]
+        best.append(max([(best[-1][0], None), *options], key=lambda option: option[0]))
+    chain = []
+    while length:
+        piece = best[length][1]
+        chain += [piece] if piece else []
+        length = piece.start if piece else length - 1
+    return chain[::-1]
+
+
+def _tokens_of(
+    chain: Sequence[_Piece], tokens: Sequence[Token], is_odd: Sequence[bool], bounds: Sequence[int]
+) -> Iterator[Token]:
+    def over(start: int, end: int) -> Token:
+        first, last = bisect_right(bounds, start) - 1, bisect_right(bounds, end - 1) - 1
+        token, is_cut = tokens[first], start > bounds[first]
+        stop = (
+            tokens[last].end
+            if end == bounds[last + 1]
+            else min(tokens[last].end, tokens[last].start + end - bounds[last])
+        )
+        begin = min(token.start + start - bounds[first], stop - 1)
+        return token._replace(start=begin, end=stop, after_break=0 if is_cut else token.after_break)
+
+    position = 0
+    for piece in (*chain, _Piece(bounds[-1], bounds[-1], "", 0)):
+        while position < piece.start:
+            index = bisect_right(bounds, position) - 1
+            end = min(piece.start, bounds[index + 1])
+            word = tokens[index].word[position - bounds[index] : end - bounds[index]]
+            yield over(position, end)._replace(
+                word=word, is_garble=is_odd[index] or tokens[index].is_garble or word != tokens[index].word
+            )
+            position = end
+        if piece.word:
+            yield over(piece.start, piece.end)._replace(word=piece.word, likeness=piece.likeness, is_capitalised=False)
+            position = piece.end

@@ -1,0 +1,152 @@
+"""Ties each claim to what it is about: a colour to its signal, a pressure to its main, «до» to its landmark."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from radiocheck.forms.lexicon import SIGNAL_NAME, Lexicon
+from radiocheck.language.tokens import Token
+from radiocheck.meaning.claims import NAME, NUMBER, Claim
+from radiocheck.meaning.senses import grammar
+
+_ENDS = frozenset(["course.from", "course.to"])
+_HAS_COURSE = frozenset(["track", NUMBER, NAME, "place", "line-part", "yard"])
+_BETWEEN = frozenset(["track.line", "track-kind", "way", "occupancy", "parity", "line-part", "plain"])
+_EVENTS = frozenset(["train-kind", "heading", "meeting", "authority"])
+_LONGEST_OBJECT = 3
+
+
+def subject_key(claim: Claim) -> str:
+    return (
+        f"{SIGNAL_NAME}.{min(claim.digits, default=claim.value)}" if claim.family == SIGNAL_NAME else str(claim.value)
+    )
+
+
+def bind(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim], cues: Sequence[Claim]) -> list[Claim]:
+    """The claims in order, with their subjects. One that is said of two subjects becomes two."""
+    clauses = list(accumulate(bool(token.after_break) for token in tokens))
+    groups: dict[frozenset[str], list[Claim]] = {}
+    for claim in claims:
+        quantity = None if claim.concept else lexicon.quantities.get(claim.family)
+        about = claim.concept.set.about if claim.concept else quantity.about if quantity else None
+        if about and not (claim.is_weak and claim.family == "lamp"):
+            groups.setdefault(about, []).append(claim)
+    copies = []
+    for about, predicates in groups.items():
+        # A colour and an open or closed state compete for the same signals.
+        rivals = [c for c in claims if c in predicates or (SIGNAL_NAME in about and c.family in ("aspect", "openness"))]
+        subjects = [
+            claim for claim in claims if claim.is_among(about) and claim not in rivals and not claim.is_identity
+        ]
+        for claim, bound in _pair(tokens, clauses, rivals, subjects) if subjects else ():
+            if claim in predicates:
+                claim.about, *others = _subjects(tokens, bound)
+                copies += [replace(claim, about=other) for other in others]
+    everything = sorted((*claims, *cues), key=lambda claim: claim.first)
+    for place, claim in enumerate(everything):
+        if claim.family in _HAS_COURSE:
+            claim.about |= _course(everything[max(0, place - 3) : place], claim)
+        elif claim.family == "relation":
+            _relate(lexicon, claim, everything[place + 1 : place + 1 + _LONGEST_OBJECT], tokens, claims)
+    for claim, landmark in pairwise(everything):
+        if (
+            claim.tokens[0].word == "на"
+            and landmark.family == "place"
+            and not grammar(landmark.tokens[0]).grammemes.isdisjoint(("loct", "loc2"))
+        ):
+            claim.concept, claim.about = lexicon.concepts["relation.upon"], frozenset([subject_key(landmark)])
+            claim.family, claim.value, claim.facts = "relation", claim.concept.id, claim.concept.facts
+    kept = [claim for claim in claims if claim.kind != "relation" or (claim.family == "relation" and claim.about)]
+    if all(any(end in claim.about for claim in kept) for end in _ENDS):
+        # A move from one place to another both takes and puts.
+        kept = [claim for claim in kept if claim.family != "placing"]
+    return sorted((*kept, *copies), key=lambda claim: claim.first) if copies else kept
+
+
+def _pair(
+    tokens: Sequence[Token], clauses: Sequence[int], predicates: Sequence[Claim], subjects: Sequence[Claim]
+) -> Iterator[tuple[Claim, Sequence[Claim]]]:
+    """A claim takes the free subjects before it; failing that those after it, which are then no longer free."""
+    floor = 0
+    for place, claim in enumerate(predicates):
+        ceiling = predicates[place + 1].first if predicates[place + 1 :] else len(tokens)
+        before = [subject for subject in subjects if floor <= subject.first < claim.first]
+        near = [subject for subject in before if clauses[subject.first] == clauses[claim.first]]
+        after = [subject for subject in subjects if claim.first < subject.first < ceiling]
+        after = [subject for subject in after if clauses[subject.first] == clauses[claim.first] or not before]
+        if near or (before and not after):
+            floor = claim.last
+            yield claim, _linked(tokens, before[::-1])[::-1]
+        elif after:
+            bound = _linked(tokens, after)
+            floor = bound[-1].last
+            yield claim, bound
+
+
+def _linked(tokens: Sequence[Token], subjects: Sequence[Claim]) -> list[Claim]:
+    """The first subject, and those that stand right beside it or are joined to it by «и»."""
+    linked = [subjects[0]]
+    for subject in subjects[1:]:
+        earlier, later = sorted((linked[-1], subject), key=lambda claim: claim.first)
+        between = [token.word for token in tokens[earlier.last : later.first]]
+        if "и" not in between[:1] and (len(between) > 2 or earlier.family == later.family):
+            break
+        linked.append(subject)
+    return linked
+
+
+def _subjects(tokens: Sequence[Token], bound: Sequence[Claim]) -> list[frozenset[str]]:
+    groups = [{subject_key(bound[0])}]
+    for earlier, later in pairwise(bound):
+        if tokens[earlier.last].word == "и":
+            groups.append(set())
+        groups[-1].add(subject_key(later))
+    return [frozenset(group) for group in groups]
+
+
+def _course(preceding: Sequence[Claim], claim: Claim) -> frozenset[str]:
+    start = claim.first
+    for earlier in reversed(preceding):
+        if earlier.last < start:
+            break
+        if earlier.is_among(_ENDS):
+            return earlier.facts & _ENDS
+        if not earlier.is_among(_BETWEEN):
+            break
+        start = earlier.first
+    return frozenset()
+
+
+def _relate(
+    lexicon: Lexicon, relation: Claim, following: Sequence[Claim], tokens: Sequence[Token], claims: Sequence[Claim]
+) -> None:
+    end, objects = relation.last, []
+    for claim in following:
+        if (
+            claim.first > end
+            or claim.tokens[0].after_break
+            or (claim.kind in ("cue", "relation", NUMBER) and claim.family not in (SIGNAL_NAME, "plain", "train"))
+        ):
+            break
+        if (
+            objects
+            and claim.family not in (SIGNAL_NAME, NAME)
+            and grammar(objects[-1].tokens[-1]).word_class == "noun"
+            and not objects[-1].is_weak
+        ):
+            break
+        end = claim.last
+        objects += [claim] if claim.family != "plain" else []
+    word = grammar(tokens[relation.last]) if relation.last < len(tokens) else None
+    unknown = [word.lemma] if not objects and word and word.word_class in ("noun", "adjective") else []
+    named = [claim for claim in objects if not claim.is_weak] or objects
+    relation.about = frozenset([*map(subject_key, named), *unknown])
+    is_event = bool(objects) and (objects[0].kind == "action" or objects[0].is_among(_EVENTS) or bool(unknown))
+    if (
+        is_event
+        and relation.tokens[0].word == "до"
+        and any("motion.stop" in claim.facts and claim not in objects for claim in claims)
+    ):
+        # To stand until a train has passed is to move after it.
+        relation.concept = lexicon.concepts["relation.past"]
+        relation.value, relation.facts = relation.concept.id, relation.concept.facts

@@ -1,0 +1,234 @@
+"""Compares a message with its read-back, claim by claim."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from radiocheck.forms.lexicon import SIGNAL_NAME
+from radiocheck.meaning.claims import NAME, NUMBER, Claim
+from radiocheck.meaning.parties import is_same_name, is_same_train
+from radiocheck.meaning.quantities import UNHEARD_LETTER
+
+Pair = tuple[Claim, Claim]
+_Test = Callable[[Claim, Claim], bool]
+
+
+@dataclass
+class Comparison:
+    returned: list[Pair] = field(default_factory=list)
+    """A claim of the message, and the one that repeats it."""
+    differing: list[Pair] = field(default_factory=list)
+    missing: list[Claim] = field(default_factory=list)
+    added: list[Claim] = field(default_factory=list)
+    """The reply's claims that answer nothing."""
+
+
+def compare(said: Sequence[Claim], back: Sequence[Claim]) -> Comparison:
+    result = Comparison()
+    _compare_numbers([c for c in said if c.kind == NUMBER], [c for c in back if c.kind == NUMBER], result)
+    _compare_concepts([c for c in said if c.kind != NUMBER], [c for c in back if c.kind != NUMBER], result)
+    answered = {theirs for _, theirs in (*result.returned, *result.differing)}
+    result.added = [claim for claim in back if claim not in answered and not any(agrees(ours, claim) for ours in said)]
+    return result
+
+
+def superseded(earlier: Sequence[Claim], later: Sequence[Claim]) -> list[Pair]:
+    """Each earlier claim that a later one takes back. The latest are the first to go."""
+    differing = [
+        (old, new)
+        for old, new in compare(earlier[::-1], later).differing
+        if new.family != NUMBER or not any(agrees(one, new) for one in earlier)
+    ]
+    return [(old, new) for old, new in differing if not _are_apart(old, new) and not (old.is_weak or new.is_weak)]
+
+
+def agrees(said: Claim, back: Claim) -> bool:
+    """Whether the second claim repeats the first, whatever each is about."""
+    if said.concept and back.concept:
+        if said.is_negated == back.is_negated and said.value == back.value:
+            return said.kind != "relation" or _share_subject(said, back)
+        if said.is_negated and back.is_negated:
+            return said.value in back.concept.facts or back.value in said.concept.facts or bool(said.facts & back.facts)
+        if said.is_negated:
+            return not said.facts.isdisjoint(back.facts)
+        return said.value in back.facts or (
+            not back.is_negated and back.value in said.facts and not said.concept.is_exact
+        )
+    if said.concept or back.concept:
+        return False
+    if NAME in (said.family, back.family):
+        return said.family == back.family and is_same_name(str(said.value), str(back.value))
+    if said.family == back.family == SIGNAL_NAME:
+        ours, theirs = (str(claim.value).rstrip("0123456789") for claim in (said, back))
+        return said.digits == back.digits and (ours == theirs or UNHEARD_LETTER in (ours, theirs))
+    return (
+        is_same_train(said, back) if "train" in (said.family, back.family) else not said.digits.isdisjoint(back.digits)
+    )
+
+
+def conflicts(said: Claim, back: Claim) -> bool:
+    """Whether two concepts or two names exclude each other."""
+    if not (said.concept and back.concept):
+        return said.family == back.family and not agrees(said, back)
+    if said.is_negated != back.is_negated:
+        denied, stated = (said, back) if said.is_negated else (back, said)
+        if denied.value in stated.facts:
+            return True
+    if said.kind == "relation":
+        return said.value != back.value and _share_subject(said, back)
+    if agrees(said, back) or agrees(back, said):
+        return False
+    ours, theirs = ({fact.partition(".")[0] for fact in a.facts - b.facts} for a, b in ((said, back), (back, said)))
+    shared = ours & theirs
+    # What two concepts merely imply clashes only in a set that one of them belongs to, or in a state.
+    return (
+        any(c.concept and c.concept.set.is_exclusive and c.family in shared for c in (said, back)) or "motion" in shared
+    )
+
+
+def _share_subject(first: Claim, second: Claim) -> bool:
+    return not first.about.isdisjoint(second.about)
+
+
+def _are_apart(first: Claim, second: Claim) -> bool:
+    return bool(first.about and second.about) and not _share_subject(first, second)
+
+
+def _is_crossed(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
+    """They are about one thing, and whatever agrees with either is about another."""
+    return (
+        _share_subject(said, back)
+        and all(_are_apart(said, other) for other in reply if agrees(said, other))
+        and all(_are_apart(other, back) for other in message if agrees(other, back))
+    )
+
+
+def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comparison) -> None:
+    # A claim that only refines one of the message is still new to the rest of its own set.
+    echoes = {t for t in back for ours in said if agrees(ours, t) and (ours.value == t.value or t.value in ours.facts)}
+    refinements = {t for t in back for ours in said if agrees(ours, t) and not ours.is_weak}
+    for ours in said:
+        agreeing = [theirs for theirs in back if agrees(ours, theirs)]
+        rivals = (
+            [t for t in back if _share_subject(ours, t) and conflicts(ours, t) and _is_crossed(ours, t, said, back)]
+            if ours.about
+            else []
+        )
+        if not rivals and not any(theirs.value == ours.value or ours.value in theirs.facts for theirs in agreeing):
+            rivals = [
+                theirs
+                for theirs in back
+                if theirs not in echoes
+                and (theirs not in refinements or (theirs.family == ours.family and not _are_apart(ours, theirs)))
+                and (not agreeing or theirs.family == ours.family)
+                and conflicts(ours, theirs)
+                and (ours.is_due or not _are_apart(ours, theirs))
+            ]
+        rivals = [
+            theirs
+            for theirs in rivals
+            if _can_differ(ours, theirs) and not _is_said_otherwise(ours, theirs, said, back)
+        ]
+        if rivals:
+            result.differing.append((ours, max(rivals, key=lambda t: (t.family == ours.family, not t.is_weak))))
+        elif agreeing and not _is_left_out(ours, agreeing, said, back):
+            result.returned.append((ours, min(agreeing, key=lambda t: (_are_apart(ours, t), t.value != ours.value))))
+        else:
+            result.missing.append(ours)
+
+
+def _can_differ(said: Claim, back: Claim) -> bool:
+    """A general word contradicts nothing, except as the answer to a prohibition or within its own set."""
+    if said.is_negated != back.is_negated and said.value == back.value:
+        return True
+    if said.kind == "relation" and (said.is_weak or back.is_weak):
+        return said.tokens[0].word == "перед"
+    if said.kind == "thing" and (said.is_weak or back.is_weak):
+        return False
+    if said.family == back.family != "motion":
+        return True
+    return said.is_due if back.is_weak else not said.is_weak
+
+
+def _is_said_otherwise(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
+    """«Нет освещения» is «не горит освещение»: the side that names the thing denies it by another word."""
+    if said.kind != "thing" or said.is_negated == back.is_negated:
+        return False
+    denied, others = (said, reply) if said.is_negated else (back, message)
+    return any(other.is_negated or other.value in denied.facts or other.value == "leave.forbidden" for other in others)
+
+
+def _is_left_out(said: Claim, agreeing: Sequence[Claim], message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
+    """Its value comes back only for another subject, which had that value too."""
+    is_named = any(str(claim.value) in said.about for claim in reply)
+    twins = [other for other in message if other is not said and other.family == said.family]
+    return (
+        said.kind == "state"
+        and not is_named
+        and all(_are_apart(said, t) and any(_share_subject(o, t) for o in twins) for t in agreeing)
+    )
+
+
+def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Comparison) -> None:
+    """Each pass takes the pairs that it is surer of than the next."""
+    left = [
+        ours
+        for place, ours in enumerate(said)
+        if ours.family != NUMBER or not any(agrees(one, ours) and one.about >= ours.about for one in said[:place])
+    ]
+    free = list(back)
+
+    def is_alike(ours: Claim, theirs: Claim) -> bool:
+        families = {ours.family, theirs.family}
+        return len(families) == 1 or (NUMBER in families and _share_subject(ours, theirs))
+
+    def could_answer(ours: Claim, theirs: Claim) -> bool:
+        # An exit signal bears its track's number.
+        families = {ours.family, theirs.family}
+        return "train" not in families and (NUMBER in families or families == {SIGNAL_NAME, "track"})
+
+    def differ(ours: Claim, theirs: Claim) -> bool:
+        if any(claim.family == NUMBER and claim.likeness < 1 for claim in (ours, theirs)):
+            return False
+        if theirs.is_identity or agrees(ours, theirs) or bool(ours.digits) != bool(theirs.digits):
+            return False
+        return not ours.is_identity or _look_alike(ours, theirs)
+
+    def take(pairs: list[Pair], test: _Test, among: Sequence[Claim] = free) -> None:
+        for ours in tuple(left):
+            theirs = next((theirs for theirs in among if test(ours, theirs)), None)
+            if theirs:
+                pairs.append((ours, theirs))
+                left.remove(ours)
+                free[:] = [claim for claim in free if claim is not theirs]
+
+    take(result.returned, lambda a, b: is_alike(a, b) and a.about == b.about and agrees(a, b))
+    take(result.differing, lambda a, b: is_alike(a, b) and differ(a, b) and _is_crossed(a, b, said, back))
+    take(result.returned, lambda a, b: a.family == b.family and agrees(a, b))
+    take(result.returned, lambda a, b: NUMBER in (a.family, b.family) and agrees(a, b))
+    take(result.differing, lambda a, b: a.family == b.family and differ(a, b) and not _repeats(b, result.returned))
+    take(result.returned, agrees)
+    take(result.differing, lambda a, b: could_answer(a, b) and differ(a, b) and not any(agrees(one, b) for one in said))
+    take(result.returned, lambda a, b: (a.family == b.family or could_answer(a, b)) and agrees(a, b), back)
+    for ours in left:
+        # A value that was said twice has one fate.
+        twin = next(
+            (theirs for other, theirs in result.differing if other.family == ours.family and agrees(other, ours)), None
+        )
+        if twin:
+            result.differing.append((ours, twin))
+        else:
+            result.missing.append(ours)
+
+
+def _repeats(claim: Claim, returned: Sequence[Pair]) -> bool:
+    """It only says a second time what has come back."""
+    return any(
+        theirs.family == claim.family and theirs.about == claim.about and agrees(theirs, claim)
+        for _, theirs in returned
+    )
+
+
+def _look_alike(first: Claim, second: Claim) -> bool:
+    """One digit differs, or two have changed places."""
+    ours, theirs = str(first.value), str(second.value)
+    return len(ours) == len(theirs) and (sorted(ours) == sorted(theirs) or sum(map(str.__ne__, ours, theirs)) == 1)

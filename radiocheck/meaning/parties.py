@@ -1,0 +1,369 @@
+"""Finds where a turn names a party: «машинист поезда 2318 Лапин», «ДСП Ершова», or just «Лапин» or «2318-й»."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from rapidfuzz import fuzz
+
+from radiocheck.forms.schema import Phrasebook
+from radiocheck.language.sounds import stem, without_ending
+from radiocheck.language.tokens import SENTENCE, Token
+from radiocheck.meaning.claims import Claim
+from radiocheck.meaning.quantities import Numbers, group_end, number_claim
+from radiocheck.meaning.senses import grammar
+
+STATION_SIDE = ("station", "dispatcher")
+_SAME_SPELLING, _SAME_SOUND = 76, 88
+_LONGEST_STATION, _SHORTEST_BARE_TRAIN = 3, 100
+_TITLE = frozenset(
+    ["stock.any-train", "stock.engine", "train-kind", "heading", "line-part.station-area", "yard", "place.hump-yard"]
+)
+"""What may stand between a post and a name, beside the words that the phrasebook lists."""
+_ENGINE = frozenset(["stock.engine"])
+
+
+@dataclass(slots=True, eq=False)
+class Party:
+    first: int
+    last: int
+    role: str | None = None
+    train: Claim | None = None
+    station: Sequence[Token] = ()
+    surname: Token | None = None
+    is_engine: bool = False
+    """Its number is a locomotive's, as in shunting."""
+    is_speaker: bool = False
+    """It comes with «я»."""
+    is_subject: bool = False
+    """«Поезд 3415…» may be who is addressed, or what is spoken of."""
+    is_oblique: bool = False
+    """Its post is not in the nominative, so it is only spoken of or to."""
+
+
+def is_same_name(first: str, second: str) -> bool:
+    if min(len(first), len(second)) <= 3:
+        return first[:2] == second[:2]
+    is_spelled_alike = fuzz.ratio(without_ending(first), without_ending(second)) >= _SAME_SPELLING
+    return is_spelled_alike or fuzz.ratio(stem(first), stem(second)) >= _SAME_SOUND
+
+
+def is_same_train(first: Claim, second: Claim) -> bool:
+    """A long number may go by its last digits."""
+    return any(
+        a == b or (min(len(a), len(b)) > 1 < max(len(a), len(b)) - 2 and (a.endswith(b) or b.endswith(a)))
+        for a in first.digits
+        for b in second.digits
+    )
+
+
+@dataclass
+class Parties:
+    book: Phrasebook
+    tokens: Sequence[Token]
+    claim_at: Sequence[Claim | None]
+    numbers: Numbers
+    met: Collection[str]
+    """The surnames and train numbers that the talk has had."""
+    has_capitals: bool
+
+    def read(self) -> list[Party]:
+        found: list[Party] = []
+        index = 0
+        while index < len(self.tokens):
+            claim = self.claim_at[index]
+            if claim and claim.family == "post" and claim.first == index:
+                found.append(self._from_post(claim, found[-1].last if found else 0))
+            index = max(index + 1, found[-1].last if found else 0)
+        return sorted((*found, *self._bare(found)), key=lambda party: party.first)
+
+    def _has(self, index: int, fact: str) -> bool:
+        claim = self.claim_at[index] if 0 <= index < len(self.tokens) else None
+        return claim is not None and fact in claim.facts
+
+    def _is_title(self, index: int) -> bool:
+        claim = self.claim_at[index]
+        return self.tokens[index].word in self.book.words["title"] or (claim is not None and claim.is_among(_TITLE))
+
+    def _from_post(self, post: Claim, floor: int) -> Party:
+        tokens, role = self.tokens, str(post.value).removeprefix("post.")
+        word = grammar(post.tokens[0])
+        party = Party(post.first, post.last, role, is_oblique=word.grammemes.isdisjoint(("nomn", "Fixd", "UNKN")))
+        start = post.first
+        while (
+            role == "driver"
+            and start > floor
+            and tokens[start - 1].number is not None
+            and tokens[start].after_break < SENTENCE
+        ):
+            start -= 1
+        if start < post.first and (
+            start == floor or self._is_aside(start - 1) or tokens[start].after_break == SENTENCE
+        ):
+            party.first, party.train = (
+                start,
+                number_claim("train", tokens, start, min(post.first, group_end(tokens, start))),
+            )
+        if party.first > floor and (
+            self._has(party.first - 1, "link.self")
+            or self._has(party.first - 1, "cue.speaking")
+            or (party.first == 1 and self._has(0, "cue.calling") and not party.is_oblique)
+        ):
+            party.first, party.is_speaker = party.first - 1, True
+        elif (
+            party.first > floor + 1
+            and tokens[party.first - 2].word in ("это", "я")
+            and self._is_surname(party.first - 1)
+        ):
+            party.first, party.surname, party.is_speaker = party.first - 2, tokens[party.first - 1], True
+        if post.tokens[-1].is_guessed and post.tokens[-1].end - post.tokens[-1].start > len(post.tokens[-1].word) + 3:
+            # The post was heard in a longer run of garble, whose rest is the name.
+            party.surname = post.tokens[-1]._replace(is_garble=True)
+        index = post.last
+        while index < len(tokens) and (tokens[index].after_break < SENTENCE or self._ends_with_name(party, index)):
+            taken = self._take(party, index)
+            if taken:
+                party.last = index = taken
+            elif self._is_scrap(party, index) or (
+                self._is_title(index) and not (tokens[index].after_break and party.train)
+            ):
+                index += 1
+            else:
+                break
+        return party
+
+    def _is_scrap(self, party: Party, index: int) -> bool:
+        """A recogniser may cut the first sound off a surname."""
+        following = self.tokens[index + 1 : index + 2]
+        return (
+            not party.surname
+            and len(self.tokens[index].word) < 3
+            and any(t.is_garble and not self._has(index, "relation.short-of") for t in following)
+            and self.tokens[index].number is None
+        )
+
+    def _ends_with_name(self, party: Party, index: int) -> bool:
+        return not party.surname and index == len(self.tokens) - 1 and self._is_surname(index)
+
+    def _take(self, party: Party, index: int) -> int:
+        """Gives the party the train, station or surname that stands here, and returns where that ends."""
+        tokens, token = self.tokens, self.tokens[index]
+        if (
+            index == party.last == len(tokens) - 1
+            and party.last - party.first == 1
+            and party.first > 0
+            and not (
+                party.is_oblique
+                or token.after_break
+                or token.word.isdecimal()
+                or party.role == "driver"
+                or self._is_aside(index)
+            )
+        ):
+            # Whatever follows the post at the very end is a signature: «ДСП Сорока».
+            party.surname = token
+            return index + 1
+        titles = [claim for claim in self.claim_at[party.last : index] if claim]
+        if token.number is not None:
+            is_titled = index > party.last or not party.surname
+            end = group_end(tokens, index)
+            is_measure = index == party.last and (
+                self.numbers.has_unit(end) or (token.after_break and int(token.number) < _SHORTEST_BARE_TRAIN)
+            )
+            if party.train or party.role not in ("driver", "chief", "assistant") or not is_titled or is_measure:
+                return 0
+            party.train = number_claim("train", tokens, index, end)
+            party.is_engine = any(claim.is_among(_ENGINE) for claim in titles)
+            return end
+        if self._is_title(index):
+            return 0
+        if (
+            party.role == "station"
+            and index > party.last
+            and not party.station
+            and not party.surname
+            and self._is_nominal(index)
+        ):
+            return self._take_station(party, index)
+        if party.surname or self._has(index + 1, "cue.calling"):
+            return 0
+        is_next = index == party.last and not token.after_break
+        is_framed = (
+            is_next
+            and not party.train
+            and self._has(index + 1, "stock.any-train")
+            and not self.has_capitals
+            and len(token.word) > 3
+        )
+        if (
+            self._is_surname(index)
+            or is_framed
+            or (is_next and self._is_any_name(index))
+            or (token.is_garble and index <= party.last + 1)
+        ):
+            party.surname, party.is_oblique = token, party.is_oblique and not token.is_garble
+            return index + 1
+        return 0
+
+    def _take_station(self, party: Party, first: int) -> int:
+        last = first + 1
+        while (
+            last < min(len(self.tokens), first + _LONGEST_STATION)
+            and not self.tokens[last].after_break
+            and self._is_any_name(last)
+        ):
+            last += 1
+        words = self.tokens[first:last]
+        is_answer = self._has(last, "cue.listening")
+        has_surname = (
+            self._is_surname(last - 1)
+            and (len(words) > 1 or is_answer or (party.first > 0 and last == len(self.tokens) and not party.is_speaker))
+        ) or (len(words) > 1 and (is_answer or last < len(self.tokens) or party.first > 0))
+        party.station, party.surname = (words[:-1], words[-1]) if has_surname else (words, None)
+        if len(words) == 1 and self._is_surname(first) and not party.is_speaker and last < len(self.tokens):
+            # «Дежурный по станции Обухов» may give either.
+            party.surname = words[0]
+        return last
+
+    def _is_nominal(self, index: int) -> bool:
+        claim, word = self.claim_at[index], grammar(self.tokens[index])
+        is_plain = (
+            word.word_class == "adjective"
+            or "NOUN" in word.grammemes
+            or not word.is_in_dictionary
+            or self.tokens[index].is_capitalised
+        )
+        return (
+            is_plain
+            and word.word_class not in ("number", "small")
+            and not (claim and claim.kind in ("cue", "relation", "number"))
+        )
+
+    def _is_any_name(self, index: int) -> bool:
+        token = self.tokens[index]
+        if self.has_capitals and not token.is_garble:
+            return token.is_capitalised and self._is_nominal(index) and token.likeness == 1
+        is_like_surname = grammar(token).is_like_surname and not self._is_unit(index)
+        is_listed = (
+            self.claim_at[index] is not None
+            and token.word not in self.met
+            and not (is_like_surname and token.word.endswith(("ов", "ев", "ин")))
+        )
+        return self._is_nominal(index) and not is_listed and len(token.word) > 2
+
+    def _is_surname(self, index: int) -> bool:
+        token = self.tokens[index]
+        if token.word in self.met or token.word in self.book.lexicon.names:
+            return True
+        word = grammar(token)
+        is_written_small = (
+            self.has_capitals and not token.is_capitalised and word.is_in_dictionary and not token.is_garble
+        )
+        return word.is_like_surname and not (self.claim_at[index] or is_written_small or self._is_unit(index))
+
+    def _is_unit(self, index: int) -> bool:
+        return not self.book.lexicon.units.isdisjoint(grammar(self.tokens[index]).bases)
+
+    def _is_aside(self, index: int) -> bool:
+        claim = self.claim_at[index]
+        return claim is not None and claim.family in ("cue", "manner")
+
+    def _bare(self, named: Sequence[Party]) -> Iterator[Party]:
+        """A surname or a train with no post, at either end of the turn."""
+        tokens = self.tokens
+        taken = {index for party in named for index in range(party.first, party.last)}
+        index = 0
+        while index < len(tokens):
+            party = None if index in taken or self._is_aside(index) else self._bare_at(index, taken)
+            if party:
+                taken.update(range(party.first, party.last))
+                yield party
+            elif index not in taken and not self._is_aside(index):
+                break
+            index += 1
+        last = len(tokens) - 1
+        while last > index and last not in taken and self._is_aside(last):
+            last -= 1
+        if last > index and last not in taken and self._is_signature(last):
+            yield Party(last, last + 1, surname=tokens[last])
+
+    def _bare_at(self, index: int, taken: Collection[int]) -> Party | None:
+        tokens, start = self.tokens, index
+        while (
+            index < len(tokens)
+            and self._is_title(index)
+            and tokens[index].word != "по"
+            and not self._has(index, "line-part.station-area")
+        ):
+            index += 1
+        if index >= len(tokens) or index in taken:
+            return None
+        if tokens[index].number is None or self.claim_at[index]:
+            is_called = index + 1 == len(tokens) or (
+                tokens[index + 1].after_break or not self.has_capitals or self._is_aside(index + 1)
+            )
+            is_name = index == start and self._is_surname(index) and is_called
+            return Party(index, index + 1, surname=tokens[index]) if is_name else None
+        end = group_end(tokens, index)
+        party = Party(start, end, "driver", number_claim("train", tokens, index, end))
+        party.is_engine = any(claim and claim.is_among(_ENGINE) for claim in self.claim_at[start:index])
+        party.is_subject = index > start and not party.is_engine
+        is_named = (
+            end < len(tokens)
+            and end not in taken
+            and self._is_surname(end)
+            and not (
+                tokens[end].word.endswith("ов")
+                and "Surn" not in grammar(tokens[end]).grammemes
+                and grammar(tokens[end]).is_in_dictionary
+                and not tokens[end].is_capitalised
+                and tokens[end].word not in self.met
+            )
+        )
+        if is_named:
+            party.surname, party.last = tokens[end], end + 1
+        is_long = party.train is not None and int(party.train.value) >= _SHORTEST_BARE_TRAIN
+        # «Сорок восьмой» for train 3748.
+        is_long &= (
+            end == len(tokens)
+            or bool(tokens[end].after_break)
+            or not self.has_capitals
+            or grammar(tokens[end]).word_class != "noun"
+            or tokens[end].is_capitalised
+        )
+        is_long |= party.train is not None and any(
+            known.endswith(str(party.train.value)) for known in self.met if int(party.train.value) > 10
+        )
+        is_measure = (
+            self.numbers.has_unit(end)
+            or (end < len(tokens) and self._has(end, "track.kilometre"))
+            or (tokens[end - 1].start - tokens[index].end == 1 and bool(tokens[end - 1].after_break))
+        )
+        is_measure |= (
+            end < len(tokens)
+            and not is_named
+            and not (
+                tokens[end].after_break or tokens[end - 1].inflection.ordinal or self.claim_at[end] or index > start
+            )
+            and {"NOUN", "gent"} <= grammar(tokens[end]).grammemes
+        )
+        return party if (is_long or is_named or index > start) and not is_measure else None
+
+    def _is_signature(self, index: int) -> bool:
+        token, before = self.tokens[index], self.claim_at[index - 1]
+        if (
+            token.after_break == SENTENCE
+            and token.is_capitalised
+            and not self.claim_at[index]
+            and self._is_nominal(index)
+        ):
+            return True
+        is_governed = (
+            before is not None
+            and not token.after_break
+            and before.is_among(frozenset(["relation", "course", "line-part"]))
+        )
+        return (
+            self._is_surname(index)
+            and not is_governed
+            and (bool(token.after_break) or not self.has_capitals or token.is_garble)
+        )

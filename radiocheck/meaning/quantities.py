@@ -1,0 +1,248 @@
+"""Reads numbers, times and the names of signals, and tells what each number measures."""
+
+from collections.abc import Iterator, Sequence
+from collections.abc import Set as AbstractSet
+from dataclasses import dataclass
+from functools import lru_cache
+
+from radiocheck.forms.lexicon import SIGNAL_NAME, Lexicon, Quantity
+from radiocheck.forms.schema import Phrasebook
+from radiocheck.language.numbers import Inflection
+from radiocheck.language.tokens import Token
+from radiocheck.meaning.claims import NUMBER, Claim
+
+UNHEARD_LETTER = "?"
+_LONGEST_GROUP, _LEAST_METRES = 4, 50
+_BETWEEN = frozenset(["plain", "bound", "relation", "link.auxiliary", "course.from"])
+"""What may stand between a number and the word before it that explains it."""
+
+
+def digits_of(tokens: Sequence[Token]) -> str:
+    return "".join(token.word if token.word.isdecimal() else str(token.number) for token in tokens)
+
+
+def group_end(tokens: Sequence[Token], first: int) -> int:
+    """Where a number that is said in groups ends: «две шестьсот семьдесят пятый»."""
+    last = first + 1
+    while last < len(tokens) and tokens[last].number is not None and not tokens[last - 1].inflection.ordinal:
+        is_parted = tokens[last].after_break and not _is_joined(tokens, last)
+        if is_parted or len(digits_of(tokens[first : last + 1])) > _LONGEST_GROUP:
+            break
+        last += 1
+    return last
+
+
+def _is_joined(tokens: Sequence[Token], index: int) -> bool:
+    """«8:20» and «5,2» have a mark and no space."""
+    before, token = tokens[index - 1], tokens[index]
+    return (
+        token.word.isdecimal() and before.word.isdecimal() and token.start - before.end == 1 and bool(token.after_break)
+    )
+
+
+def number_claim(family: str, tokens: Sequence[Token], first: int, last: int) -> Claim:
+    own = tokens[first:last]
+    digits = {digits_of(own).lstrip("0") or "0"}
+    value = int(digits_of(own))
+    if len(own) == 2 and 0 < (own[0].number or 0) < 10 and not own[0].word.isdecimal() and (own[1].number or 0) < 100:
+        digits.add(str((own[0].number or 0) * 1000 + (own[1].number or 0)))
+    return Claim(family, value, first, last, own, digits=frozenset(digits))
+
+
+def signal_names(book: Phrasebook, tokens: Sequence[Token]) -> Iterator[Claim]:
+    """«Ч2», «Н-4», «эм двадцать два», «ЧМ1», or a bare letter for an entry signal."""
+    letters = book.words["signal-letters"]
+    first = 0
+    while first < len(tokens):
+        last, name = first, ""
+        while (
+            last < len(tokens) and len(name + tokens[last].word) <= 2 and all(c in letters for c in tokens[last].word)
+        ):
+            name, last = name + tokens[last].word, last + 1
+        before = tokens[first - 1] if first and name and not tokens[first].after_break else None
+        is_unit = (
+            before
+            and before.number is not None
+            and not before.inflection.ordinal
+            and (
+                before.number >= _LEAST_METRES and tokens[first].end - tokens[first].start == 1
+                if name == "м"
+                else name in book.words["hours"] and not tokens[first].is_capitalised and before.word.isdecimal()
+            )
+        )
+        if name and not is_unit:
+            number = (
+                tokens[last]
+                if tokens[last:] and (tokens[last].number or 1000) < 1000 and not tokens[last].after_break
+                else None
+            )
+            is_named = first > 0 and tokens[first - 1].word.startswith(book.words["before-letter"])
+            if number or (name[0] in "нч" and is_named):
+                last += bool(number)
+                digits = frozenset([str(number.number)] if number else ())
+                value = name.upper() + "".join(digits)
+                yield Claim(SIGNAL_NAME, value, first, last, tokens[first:last], digits=digits, is_due=bool(number))
+        first = max(last, first + 1)
+
+
+@lru_cache(maxsize=8)
+def _markers(lexicon: Lexicon) -> tuple[dict[str, list[tuple[Quantity, tuple[str, ...]]]], ...]:
+    """The markers before a number by their last word, and those after it by their first."""
+    before: dict[str, list[tuple[Quantity, tuple[str, ...]]]] = {}
+    after: dict[str, list[tuple[Quantity, tuple[str, ...]]]] = {}
+    for quantity in lexicon.quantities.values():
+        for words in quantity.before:
+            before.setdefault(words[-1], []).append((quantity, words))
+        for words in quantity.after:
+            after.setdefault(words[0], []).append((quantity, words))
+    return before, after
+
+
+@dataclass
+class Numbers:
+    """The numbers of one turn. `claim_at` holds the claim that each token belongs to."""
+
+    book: Phrasebook
+    tokens: Sequence[Token]
+    keys: Sequence[tuple[str, ...]]
+    claim_at: Sequence[Claim | None]
+    _spent: int = -1
+    """The last word that explained the number before it."""
+
+    def read(self, taken: AbstractSet[int]) -> Iterator[Claim]:
+        first = 0
+        while first < len(self.tokens):
+            if self.tokens[first].number is None or self.claim_at[first] or first in taken:
+                first += 1
+                continue
+            claim = self._time(first) or self._number(first)
+            first = claim.last
+            # «Один» with no unit is an article.
+            if (
+                claim.family != NUMBER
+                or claim.value != 1
+                or claim.tokens[0].inflection != Inflection()
+                or claim.tokens[0].word == "1"
+            ):
+                yield claim
+
+    def has_unit(self, last: int) -> bool:
+        return bool(self._after(last))
+
+    def _is(self, index: int, words: str) -> bool:
+        return index < len(self.tokens) and any(word in self.keys[index] for word in self.book.words[words])
+
+    def _names(self, index: int) -> tuple[str, ...]:
+        claim = self.claim_at[index]
+        return (*self.keys[index], claim.family, *claim.facts) if claim else self.keys[index]
+
+    def _time(self, first: int) -> Claim | None:
+        tokens = self.tokens
+        start = first + (tokens[first].word == "ноль" and group_end(tokens, first) > first + 2)
+        hours = tokens[start].number or 0
+        has_unit = self._is(start + 1, "hours")
+        last = after = start + 1 + has_unit
+        if after < len(tokens) and tokens[after].number is not None and not self.claim_at[after]:
+            is_parted = tokens[after].after_break and not has_unit and not _is_joined(tokens, after)
+            last = (
+                after
+                if is_parted
+                else after + 1 + (tokens[after].word == "ноль" and group_end(tokens, after) > after + 1)
+            )
+        minutes = digits_of(tokens[after:last])
+        is_named = any(quantity.name == "time" for quantity in self._before(first))
+        is_typed = last > after and _is_joined(tokens, after) and len(minutes) == 2
+        is_pair = len(minutes) == 2 and (
+            self._is(last, "minutes") or (is_named and all(q.is_ordinal and q.name != "km" for q in self._after(last)))
+        )
+        is_ordinal = any(token.inflection.ordinal for token in tokens[first:last])
+        if (
+            hours > 24
+            or int(minutes or 0) > 59
+            or is_ordinal
+            or not (is_typed or is_pair or (has_unit and (minutes or is_named) and len(tokens[start + 1].word) > 1))
+        ):
+            return None
+        last += self._is(last, "minutes")
+        digits = frozenset([f"{hours}{int(minutes or 0):02}".lstrip("0")])
+        value = f"{hours}:{int(minutes or 0):02}"
+        return Claim("time", value, first, last, tokens[first:last], digits=digits, is_due=True)
+
+    def _number(self, first: int) -> Claim:
+        tokens, end = self.tokens, group_end(self.tokens, first)
+        end = next((index for index in range(first + 1, end) if self.claim_at[index]), end)
+        before = [quantity for quantity in self._before(first) if quantity.name != "time"]
+        if end == first + 2 and _is_joined(tokens, first + 1):
+            return self._fraction(first, end, before + self._after(end))
+        is_fraction = (
+            first + 2 < len(tokens) and (tokens[first + 2].number or 10) < 10 and not self._after(first + 3)[1:]
+        )
+        if is_fraction and (
+            self._is(first + 1, "point")
+            or (tokens[first + 1].word == "и" and any(q.name == "pressure" for q in before + self._after(first + 3)))
+        ):
+            end = first + 3 + self._is(first + 3, "tenths")
+            return self._fraction(first, end, before + self._after(end))
+        is_grouped = any(quantity.is_grouped for quantity in before) or not (
+            before or self._after(end) or tokens[first].word == tokens[end - 1].word
+        )
+        claim = number_claim(
+            NUMBER, tokens, first, end if is_grouped and len(digits_of(tokens[first:end])) > 2 else first + 1
+        )
+        before = [quantity for quantity in before if int(claim.value) <= quantity.highest]
+        after = [quantity for quantity in self._after(claim.last) if int(claim.value) <= quantity.highest]
+        last = claim.tokens[-1]
+        if not last.word.isdecimal() and not last.inflection.ordinal:
+            after = [q for q in after if not q.is_ordinal or q in before or (not before and q.name != "train")]
+        follower = self.claim_at[claim.last] if after else None
+        if before and follower and follower.kind == "state":
+            after = []
+        self._spent = claim.last if after else self._spent
+        quantity = next(
+            iter([one for one in before if one.outweighs] + [one for one in after if one in before] + after + before),
+            None,
+        )
+        claim.family, claim.is_due = (quantity.name, quantity.is_safety) if quantity else (NUMBER, True)
+        return claim
+
+    def _fraction(self, first: int, last: int, quantities: Sequence[Quantity]) -> Claim:
+        whole, part = (
+            str(token.number)
+            for token in self.tokens[first:last]
+            if token.number is not None and token.word != "десятых"
+        )
+        value: int | str = int(whole) if part == "0" else f"{whole},{part}"
+        digits = frozenset([str(value).replace(",", "")])
+        family = quantities[0].name if quantities else NUMBER
+        return Claim(family, value, first, last, self.tokens[first:last], digits=digits, is_due=True)
+
+    def _before(self, first: int) -> list[Quantity]:
+        """The nearest marker's quantities come first."""
+        markers, found = _markers(self.book.lexicon)[0], []
+        for index in range(first - 1, max(self._spent, first - 6, -1), -1):
+            names = self._names(index)
+            if self.tokens[index + 1].after_break > (index < first - 1):
+                break
+            for name in names:
+                for quantity, words in markers.get(name, ()):
+                    rest = self.keys[max(0, index + 1 - len(words)) : index]
+                    if len(rest) == len(words) - 1 and all(w in own for w, own in zip(words, rest, strict=False)):
+                        found.append(quantity)
+            if _BETWEEN.isdisjoint(names):
+                break
+        return found
+
+    def _after(self, last: int) -> list[Quantity]:
+        if last >= len(self.tokens) or self.tokens[last].after_break:
+            return []
+        markers, claim = _markers(self.book.lexicon)[1], self.claim_at[last]
+        # In «40 вагонами вперёд» the cars belong to another phrase.
+        is_own_phrase = claim is not None and claim.last - claim.first > 1 and claim.kind != "thing"
+        names = () if is_own_phrase or (claim and claim.family == SIGNAL_NAME) else self._names(last)
+        found = [
+            quantity
+            for name in names
+            for quantity, words in markers.get(name, ())
+            if len(words) == 1 or (self.keys[last + 1 :] and words[1] in self.keys[last + 1])
+        ]
+        return list(dict.fromkeys(found))

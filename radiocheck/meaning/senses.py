@@ -1,0 +1,119 @@
+"""Finds the lexicon's concepts in a run of words."""
+
+from collections.abc import Iterator, Sequence
+from collections.abc import Set as AbstractSet
+from functools import lru_cache
+
+from radiocheck.forms.lexicon import Lexicon, Wording, loose_key
+from radiocheck.language.morphology import Analysis, analyse
+from radiocheck.language.tokens import Token
+from radiocheck.meaning.claims import Claim
+
+_NUMERAL = Analysis((), ("",), "number", frozenset(), is_in_dictionary=True, is_like_surname=False)
+
+
+def grammar(token: Token) -> Analysis:
+    return analyse(token.word) if token.number is None else _NUMERAL
+
+
+def keys_of(token: Token) -> tuple[str, ...]:
+    """What a word of the lexicon or of a template must equal to stand for this token."""
+    if token.number is None:
+        return word_keys(token.word)
+    return () if token.inflection.ordinal else (f"#{token.number}",)
+
+
+@lru_cache(maxsize=50_000)
+def word_keys(word: str) -> tuple[str, ...]:
+    if word[0] == "#":
+        return (word,)
+    return (*analyse(word).bases, loose_key(word)) if len(word) > 3 else analyse(word).bases
+
+
+@lru_cache(maxsize=50_000)
+def starting_with(lexicon: Lexicon, keys: tuple[str, ...]) -> list[Wording]:
+    """The longest first."""
+    found = dict.fromkeys(wording for key in keys for wording in lexicon.by_first_word.get(key, ()))
+    # Козлов and Баранов are no insults.
+    is_name = bool(keys) and keys[0][0] != "#" and analyse(keys[0]).is_like_surname
+    fitting = (
+        w
+        for w in found
+        if w.words[0] == keys[0] or not (w.matching == "form" or (is_name and w.concept.startswith("manner.")))
+    )
+    return sorted(fitting, key=lambda wording: -len(wording.words))
+
+
+def _stands(wording: Wording, keys: Sequence[tuple[str, ...]], first: int) -> bool:
+    rest = keys[first + 1 : first + len(wording.words)]
+    if len(rest) < len(wording.words) - 1:
+        return False
+    for word, own in zip(wording.words[1:], rest, strict=True):
+        if wording.matching == "form" and own[:1] != (word,):
+            return False
+        if word not in own and not (wording.matching == "stem" and loose_key(word) in own):
+            return False
+    return True
+
+
+def _wordings_in(lexicon: Lexicon, tokens: Sequence[Token], keys: Sequence[tuple[str, ...]]) -> list[list[Wording]]:
+    def is_unbroken(wording: Wording, first: int) -> bool:
+        # «Внимание, все» has a comma of its own; «нет, вагонов» is no «нет вагонов».
+        inner = tokens[first + 1 : first + len(wording.words)]
+        return (
+            len(wording.words) > 2
+            or not inner[0].after_break
+            or lexicon.concepts[wording.concept].set.kind in ("cue", "state")
+        )
+
+    return [
+        [
+            w
+            for w in starting_with(lexicon, own)
+            if len(w.words) == 1 or (_stands(w, keys, first) and is_unbroken(w, first))
+        ]
+        for first, own in enumerate(keys)
+    ]
+
+
+def concepts_in(
+    lexicon: Lexicon, tokens: Sequence[Token], keys: Sequence[tuple[str, ...]], topic: AbstractSet[str]
+) -> Iterator[Claim]:
+    """Left to right, the longest wording. `topic` is what the turn before was about."""
+    standing = _wordings_in(lexicon, tokens, keys)
+    own: set[str] = set()
+    if any(wording.context for wordings in standing for wording in wordings):
+        for concept in (lexicon.concepts[w.concept] for wordings in standing for w in wordings if not w.context):
+            own.update(concept.facts, [concept.set.name])
+    first = 0
+    while first < len(tokens):
+        fitting = [w for w in standing[first] if not w.context or w.context in own or w.context in topic]
+        if not fitting:
+            first += 1
+            continue
+        best = max(fitting, key=lambda w: _rank(lexicon, w, own, keys[first])) if len(fitting) > 1 else fitting[0]
+        concept, last = lexicon.concepts[best.concept], first + len(best.words)
+        # A wording that is listed twice, or is also a slot's option, has both senses.
+        twins = [
+            w.concept
+            for w in fitting
+            if w is not best
+            and w.context == best.context
+            and (w.words == best.words or (not w.place and len(w.words) == len(best.words)))
+        ]
+        facts = concept.facts.union(twins) if twins else concept.facts
+        yield Claim(concept.set.name, concept.id, first, last, tokens[first:last], concept, facts)
+        first = last
+
+
+def _rank(lexicon: Lexicon, wording: Wording, own: AbstractSet[str], keys: Sequence[str]) -> tuple[int, ...]:
+    """Longer, then with its context at hand, then the more exact form, then anything before a mere link."""
+    context = 2 if wording.context in own else bool(wording.context)
+    exactness = -keys.index(wording.words[0]) if wording.words[0] in keys else -len(keys)
+    return (
+        len(wording.words),
+        context,
+        wording.matching != "stem" or bool(wording.place),
+        exactness,
+        lexicon.concepts[wording.concept].set.name not in ("link", "plain"),
+    )

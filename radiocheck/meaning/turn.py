@@ -1,0 +1,114 @@
+"""A turn as it was understood."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+from radiocheck.core.events import Speech
+from radiocheck.language.tokens import Token, spans_of
+from radiocheck.meaning.claims import Claim
+from radiocheck.meaning.parties import Party
+from radiocheck.meaning.senses import grammar
+
+
+class Act(Enum):
+    """What a turn does by its own words. Whether a statement is a read-back depends on the turns before it."""
+
+    CALL = auto()
+    ANSWER = auto()
+    STATEMENT = auto()
+    """A command, a report or a read-back."""
+    QUESTION = auto()
+    ACKNOWLEDGEMENT = auto()
+    CONFIRMATION = auto()
+    REJECTION = auto()
+    REPEAT_REQUEST = auto()
+    CHATTER = auto()
+    UNINTELLIGIBLE = auto()
+
+
+@dataclass(eq=False)
+class Turn:
+    speech: Mapping[int, Speech]
+    """Its utterances, by their place in the report."""
+    tokens: Sequence[Token]
+    keys: Sequence[tuple[str, ...]]
+    claims: Sequence[Claim]
+    cues: Sequence[Claim]
+    parties: Sequence[Party]
+    content: Sequence[int]
+    """The tokens that say something: not those of parties, cues and small words."""
+    unknown: Sequence[int]
+    """Those of them that the lexicon does not hold."""
+    is_command: bool
+    restarts: Sequence[int] = ()
+    """Where each later version of it begins."""
+    act: Act = Act.CHATTER
+
+    @cached_property
+    def first(self) -> Speech:
+        return self.speech[min(self.speech)]
+
+    @cached_property
+    def last(self) -> Speech:
+        return self.speech[max(self.speech)]
+
+    @property
+    def role(self) -> str | None:
+        return self.first.role
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """Everything that a phrasebook's `means` can ask for."""
+        names = {key for keys in self.keys for key in keys}
+        for claim in (*self.claims, *self.cues):
+            names.update([str(claim.value)] if claim.kind == "thing" and claim.is_negated else claim.facts)
+            if claim.kind == "action" and "past" in grammar(claim.tokens[-1]).grammemes:
+                names.add("@done")
+            names.add(claim.family if claim.concept or claim.family == "signal-name" else f"#{claim.family}")
+        names.update(f"post.{party.role}" for party in self.parties)
+        return frozenset([*names, "@command"] if self.is_command else names)
+
+    @cached_property
+    def opening(self) -> frozenset[str]:
+        """The cues that come before any content."""
+        end = self.content[0] if self.content else len(self.tokens)
+        return frozenset(fact for cue in self.cues if cue.first < end for fact in cue.facts)
+
+    @cached_property
+    def leading(self) -> list[Party]:
+        return [
+            party
+            for party in self.parties
+            if not self.content or party.first < self.content[0] or (party.first == 1 and party.role and party.surname)
+        ]
+
+    @cached_property
+    def stated(self) -> list[Claim]:
+        return [claim for claim in self.claims if not claim.is_identity]
+
+    @cached_property
+    def places(self) -> dict[str, list[int]]:
+        """The tokens that each key stands for."""
+        places: dict[str, list[int]] = {}
+        for index, keys in enumerate(self.keys):
+            for key in keys:
+                places.setdefault(key, []).append(index)
+        return places
+
+    def quote(self, tokens: Sequence[Token] | None = None) -> str:
+        """The words as they were written, from the first of these tokens to the last."""
+        spans = spans_of(self.tokens if tokens is None else tokens)
+        return " ".join(self.speech[index].text[start:end] for index, start, end in spans)
+
+    def is_near(self, later: "Turn", seconds: float) -> bool:
+        """A transcript has no times, so all of it is near."""
+        end, start = self.last.end, later.first.start
+        return end is None or start is None or start - end <= seconds
+
+    def is_by_same_speaker(self, other: "Turn") -> bool | None:
+        """None when no label, channel or pip tells."""
+        if self.first.speaker and other.first.speaker:
+            return self.first.speaker == other.first.speaker
+        return self.role == other.role if self.role and other.role else None

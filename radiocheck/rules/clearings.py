@@ -1,0 +1,90 @@
+"""Builds the wordings that would clear a fault."""
+
+from collections.abc import Collection, Sequence
+
+from radiocheck.forms.lexicon import SIGNAL_NAME
+from radiocheck.forms.schema import Phrasebook
+from radiocheck.language.morphology import inflect_like
+from radiocheck.language.numbers import spell
+from radiocheck.language.rewording import Rewording
+from radiocheck.language.tokens import Token
+from radiocheck.meaning.claims import NUMBER, Claim
+from radiocheck.meaning.turn import Turn
+
+_LONGEST_GAP = 5
+
+
+def reworded(turn: Turn, first: int, last: int, *wordings: str) -> list[Rewording]:
+    """Each wording in place of these tokens. Of a turn in several utterances, the one where they begin."""
+    if not turn.tokens:
+        return [Rewording(turn.last, (), 0, 0, words) for words in wordings]
+    utterance = turn.tokens[first if first < last else max(0, first - 1)].utterance
+    own = [index for index, token in enumerate(turn.tokens) if token.utterance == utterance]
+    tokens, end = turn.tokens[own[0] : own[-1] + 1], min(last, own[-1] + 1)
+    return [
+        Rewording(turn.speech[utterance], tokens, first - own[0], end - own[0], words)
+        for words in dict.fromkeys(wordings)
+    ]
+
+
+def whole(turn: Turn, *wordings: str) -> list[Rewording]:
+    return reworded(turn, 0, len(turn.tokens), *wordings)
+
+
+def gap(turn: Turn, before: int | None, after: int | None, taken: Collection[int]) -> tuple[int, int]:
+    """The free tokens that follow one token, or failing that come before another."""
+    if before is not None or after is None:
+        first = last = (
+            len(turn.tokens) if before is None and after is None and taken else 0 if before is None else before + 1
+        )
+        while last < min(len(turn.tokens), first + _LONGEST_GAP) and last not in taken:
+            last += 1
+        return first, last
+    first = after
+    while first > max(0, after - _LONGEST_GAP) and first - 1 not in taken:
+        first -= 1
+    return first, after
+
+
+def spoken(book: Phrasebook, turn: Turn, tokens: Sequence[Token]) -> str:
+    """These words as they are said, and well spelled where they were guessed."""
+
+    def say(token: Token) -> str:
+        if token.word.isdecimal():
+            return spell(int(token.word)) if len(token.word) < 7 else token.word
+        written = turn.speech[token.utterance].text[token.start : token.end].lower()
+        is_short = (len(written) <= 4 and token.word in ("км", "кмч")) or len(token.word) == 1
+        return book.lexicon.spoken.get(token.word, token.word) if is_short or token.is_guessed else written
+
+    return " ".join(map(say, tokens))
+
+
+def as_if(book: Phrasebook, turn: Turn, claim: Claim, other_turn: Turn, other: Claim) -> list[Rewording]:
+    """The turn with the other side's claim in place of its own, in its own grammar."""
+    words, own = spoken(book, other_turn, other.tokens), claim.tokens[-1]
+    if claim.family == other.family == SIGNAL_NAME and claim.digits == other.digits:
+        letters = other.tokens[: -1 if other.digits else None]
+        return reworded(
+            turn,
+            claim.first,
+            claim.last - bool(claim.digits),
+            spoken(book, other_turn, letters),
+            other_turn.quote(letters),
+        )
+    if claim.kind == NUMBER and other.tokens[-1].number is not None and claim.family != "time":
+        number = int(min(other.digits, key=len, default="0"))
+        first = claim.last - 1 if claim.family == SIGNAL_NAME else claim.first
+        return with_number(
+            turn, first, claim.last, number, *([words] if other.family != SIGNAL_NAME and number > 20 else [])
+        )
+    if claim.concept and len(other.tokens) == 1 and own.number is None:
+        return reworded(turn, claim.first, claim.last, inflect_like(other.tokens[0].word, own.word), words)
+    return reworded(turn, claim.first, claim.last, words)
+
+
+def with_number(turn: Turn, first: int, last: int, number: int, *more: str) -> list[Rewording]:
+    """Digits are weighed against digits: a recogniser favours them over words, whatever was said."""
+    own = turn.tokens[last - 1]
+    if own.word.isdecimal() or number > 999_999:
+        return reworded(turn, first, last, str(number))
+    return reworded(turn, first, last, spell(number, own.inflection), *more)
