@@ -92,7 +92,8 @@ def test_from_the_start_page_to_a_printed_act(page, server, tmp_path):
         press(page, "Выбрать наряд")
     chooser.value.set_files(tmp_path / "наряд.xlsx")
     press(page, "Начать проверку")
-    expect(page.locator(".batch .state")).to_contain_text("Проверено 0 из 1")
+    # Loading the model alone takes far longer than this.
+    expect(page.get_by_role("button", name="Остановить")).to_be_visible()
     server.kill()
     assert stored(server.db) == []
     server.start()
