@@ -11,7 +11,7 @@ from radiocheck.audio.devices import Source
 from radiocheck.checking.checker import Checker
 from radiocheck.checking.judge import Result
 from radiocheck.core.errors import RadiocheckError, explain
-from radiocheck.core.events import SoundSignal
+from radiocheck.core.events import SoundSignal, Speech
 from radiocheck.core.labels import N_, label
 from radiocheck.core.results import Exchange, Finding, Utterance
 from radiocheck.training.capture import Capture, Trouble
@@ -109,12 +109,11 @@ class Monitor:
                     briefing = arrival.briefing(self._book, self._lang)
                     publish([Happening({"event": "situation", **arrival.as_json(), "message": briefing}, arrival)])
                 else:
-                    publish(
-                        map(
-                            self._happening,
-                            self._examiner.feed(arrival.result() if isinstance(arrival, Future) else arrival),
-                        )
-                    )
+                    event = arrival.result() if isinstance(arrival, Future) else arrival
+                    publish(map(self._happening, self._examiner.feed(event)))
+                    if isinstance(event, Speech) and not self.capture.backlog:
+                        # A faulty turn waits for a correction; listening to it again meanwhile costs no delay.
+                        self._examiner.anticipate()
             publish(map(self._happening, self._examiner.finish()))
             report, title = self._examiner.report(str(self._run.audio)), self._run.setup.title.get(self._lang, "")
             score = score_of(self._book, report, self._examiner.steps, self._scenario, lang=self._lang, title=title)

@@ -1,8 +1,10 @@
 import json
 import signal
 import subprocess
+import threading
 from pathlib import Path
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -148,3 +150,34 @@ def test_a_turn_is_heard_before_its_closing_pause_ends_and_only_once(checker, tm
     for one in said:
         [when] = [now for start, end, now in asked if (start, end) == (one.start, one.end)]
         assert when - one.end < 0.15
+
+
+def test_a_faulty_reply_is_listened_to_again_during_the_wait_for_a_correction(listener, tmp_path):
+    asked, has_replied = [], threading.Event()
+
+    class Noting(Examiner):
+        def feed(self, event):
+            self.stage = type(event).__name__
+            return super().feed(event)
+
+        def anticipate(self):
+            self.stage = "wait"
+            super().anticipate()
+            if len(self.report("").utterances) == 2:
+                has_replied.set()
+
+    class Pausing(Scripted):
+        def blocks(self, stop):
+            yield from super().blocks(stop)
+            assert has_replied.wait(120)
+            yield hiss(4)[None]
+
+    def note(*arguments):
+        asked.append(examiner.stage)
+        return score(*arguments)
+
+    examiner, score = Noting(listener.book), listener.engine.score
+    monitor = Monitor(listener, Pausing(sample("faulty")[: round(11.4 * RATE)]), examiner, Run(tmp_path, "cab", ""))
+    with patch.object(listener.engine, "score", note):
+        report = monitor.watch(lambda _: None).report
+    assert (codes(report), "wait" in asked, "Tick" in asked) == (["readback-mismatch"], True, False)
