@@ -9,7 +9,7 @@ from radiocheck.checking.checker import Checker
 from radiocheck.checking.lint import lint as lint_book
 from radiocheck.cli import shared
 from radiocheck.core.errors import RadiocheckError
-from radiocheck.core.labels import label
+from radiocheck.core.labels import label, tr
 from radiocheck.files.yamlfiles import suggest
 from radiocheck.forms.render import fixed_values, show_phrase
 from radiocheck.forms.schema import Part
@@ -44,7 +44,7 @@ def show(
     checker = Checker(shared.options_from(context))
     book, lang = checker.book, checker.options.language
     if name not in book.forms:
-        raise RadiocheckError(f"no form «{name}»; {suggest(name, book.forms)}")
+        raise RadiocheckError(tr("no form «{name}»; {hint}", name=name, hint=suggest(name, book.forms)))
     form = book.forms[name]
 
     def side(role: str, parts: Sequence[Part]) -> None:
@@ -74,7 +74,12 @@ def lint(context: typer.Context, phrasebook: shared.Phrasebooks = None, profile:
     book = Checker(shared.options_from(context)).book
     problems = list(lint_book(book))
     examples = sum(len(form.examples) for form in book.forms.values())
-    print(*problems, f"{len(book.forms)} forms, {examples} examples, {len(problems)} problems", sep="\n")
+    counts = (
+        tr("{n} form", plural="{n} forms", n=len(book.forms)),
+        tr("{n} example", plural="{n} examples", n=examples),
+        tr("{n} problem", plural="{n} problems", n=len(problems)),
+    )
+    print(*problems, ", ".join(counts), sep="\n")
     raise typer.Exit(bool(problems))
 
 
@@ -92,7 +97,7 @@ def signals(
     book, lang = checker.book, checker.options.language
     found = find_signals(book, " ".join(query or ()))
     if not found:
-        raise RadiocheckError("no signal matches; run `radiocheck signals` for all of them")
+        raise RadiocheckError(tr("no signal matches; run `radiocheck signals` for all of them"))
     for signal in found:
         ways, source = describe(signal), book.cite(signal.source, lang)
         if as_json:

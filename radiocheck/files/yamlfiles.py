@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 import yaml
 
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 from radiocheck.core.limits import DEEPEST_NESTING, LARGEST_YAML_BYTES
 from radiocheck.files.textfiles import read_text
 
@@ -31,7 +32,7 @@ class Entry:
 
     def text(self) -> str:
         if not isinstance(self.value, str):
-            self.fail("expected text; put it in quotes if it starts with [ or { or holds a colon")
+            self.fail(tr("expected text; put it in quotes if it starts with a bracket or holds a colon"))
         return self.value
 
     def number(self, lowest: float = 0, highest: float = math.inf) -> float:
@@ -40,8 +41,16 @@ class Entry:
         except ValueError:
             number = math.nan
         if not (math.isfinite(number) and lowest <= number <= highest):
-            bounds = f"from {lowest:g}" + (f" to {highest:g}" if highest < math.inf else " up")
-            self.fail(f"«{self.value}» does not fit; write a number {bounds}")
+            if highest < math.inf:
+                self.fail(
+                    tr(
+                        "«{value}» does not fit; write a number from {lowest:g} to {highest:g}",
+                        value=self.value,
+                        lowest=lowest,
+                        highest=highest,
+                    )
+                )
+            self.fail(tr("«{value}» does not fit; write a number from {lowest:g} up", value=self.value, lowest=lowest))
         return number
 
     def flag(self) -> bool:
@@ -50,7 +59,7 @@ class Entry:
     def one_of(self, known: Collection[str]) -> str:
         text = self.text().lower()
         if text not in known:
-            self.fail(f"«{self.value}» is unknown; {suggest(text, known)}")
+            self.fail(tr("«{name}» is unknown; {hint}", name=self.value, hint=suggest(text, known)))
         return text
 
     def items(self) -> "list[Entry]":
@@ -64,7 +73,7 @@ class Entry:
         if self.value == "":
             return {}
         if not isinstance(self.value, dict):
-            self.fail("expected lines of the form `name: value`")
+            self.fail(tr("expected lines of the form `name: value`"))
         return self.value
 
     def fields(self, required: str = "", optional: str = "") -> "Fields":
@@ -72,10 +81,10 @@ class Entry:
         known = f"{required} {optional}".split()
         for name, entry in self.mapping().items():
             if name not in known:
-                entry.fail(f"unknown field «{name}»; {suggest(name, known)}")
+                entry.fail(tr("unknown field «{name}»; {hint}", name=name, hint=suggest(name, known)))
         for name in required.split():
             if name not in self.mapping():
-                self.fail(f"the field «{name}» is missing; add it")
+                self.fail(tr("the field «{name}» is missing; add it", name=name))
         return Fields(self)
 
     def bilingual(self) -> dict[str, str]:
@@ -101,7 +110,9 @@ class Fields:
 
 def suggest(word: str, known: Collection[str]) -> str:
     close = difflib.get_close_matches(word, list(known), 1)
-    return f"did you mean «{close[0]}»?" if close else f"use one of: {', '.join(list(known)[:30])}"
+    if close:
+        return tr("did you mean «{name}»?", name=close[0])
+    return tr("use one of: {names}", names=", ".join(list(known)[:30]))
 
 
 def read_yaml(path: Path, required: str = "", optional: str = "") -> Fields:
@@ -110,26 +121,29 @@ def read_yaml(path: Path, required: str = "", optional: str = "") -> Fields:
         first = next((event for event in events if isinstance(event, yaml.NodeEvent)), None)
         root = _build(first, events, path, 0) if first else Entry("", path, 1)
         if any(isinstance(event, yaml.NodeEvent) for event in events):
-            root.fail("the file holds several documents; remove the inner `---`")
+            root.fail(tr("the file holds several documents; remove the inner `---`"))
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        problem = getattr(error, "problem", None) or "unreadable characters"
-        raise RadiocheckError(
-            f"{path}:{mark.line + 1 if mark else 1}: not valid YAML ({problem}); "
-            "indent with spaces, and quote text that holds : or starts with [ or {"
-        ) from error
-    version = root.mapping().get("version") or root.fail(f"the version is missing; add `version: {FORMAT_VERSION}`")
+        problem = getattr(error, "problem", None) or tr("unreadable characters")
+        advice = tr("indent with spaces, and quote text that holds : or starts with a bracket")
+        message = tr("not valid YAML ({problem}); {advice}", problem=problem, advice=advice)
+        raise RadiocheckError(f"{path}:{mark.line + 1 if mark else 1}: {message}") from error
+    version = root.mapping().get("version") or root.fail(
+        tr("the version is missing; add `version: {version}`", version=FORMAT_VERSION)
+    )
     if version.number(1) > FORMAT_VERSION:
-        version.fail(f"format version {version.value} comes from a newer radiocheck; upgrade to open it")
+        version.fail(
+            tr("format version {version} comes from a newer radiocheck; upgrade to open it", version=version.value)
+        )
     return root.fields(required, f"version {optional}")
 
 
 def _build(event: Any, events: Iterator[Any], path: Path, depth: int) -> Entry:
     here = Entry("", path, event.start_mark.line + 1)
     if depth > DEEPEST_NESTING:
-        here.fail(f"nested deeper than the limit of {DEEPEST_NESTING} levels; flatten it")
+        here.fail(tr("nested deeper than the limit of {limit} levels; flatten it", limit=DEEPEST_NESTING))
     if isinstance(event, yaml.AliasEvent):
-        here.fail("aliases (*name) are not supported; write the value out")
+        here.fail(tr("aliases (*name) are not supported; write the value out"))
     if isinstance(event, yaml.ScalarEvent):
         return Entry(event.value.strip(), path, here.line)
     children = []
@@ -140,7 +154,7 @@ def _build(event: Any, events: Iterator[Any], path: Path, depth: int) -> Entry:
     mapping: dict[str, Entry] = {}
     for key, value in zip(children[::2], children[1::2], strict=True):
         if key.text().lower() in mapping:
-            key.fail(f"«{key.value}» is given twice; keep one")
+            key.fail(tr("«{name}» is given twice; keep one", name=key.value))
         mapping[key.text().lower()] = Entry(value.value, path, key.line)
     return Entry(mapping, path, here.line)
 

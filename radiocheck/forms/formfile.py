@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
+from radiocheck.core.labels import tr
 from radiocheck.files.yamlfiles import Entry, Fields, suggest
 from radiocheck.forms.lexiconfile import LexiconReader
 from radiocheck.forms.schema import EDITIONS, SLOT_TYPES, Example, Form, Kind, Part, SlotType
@@ -69,13 +70,16 @@ class FormReader:
             try:
                 node = self._parser.parse(text)
             except TemplateError as error:
-                entry.fail(f"in «{text[:80]}»: {error}")
+                entry.fail(tr("in «{text}»: {error}", text=text[:80], error=error))
             found = list(leaves(node))
             if not found:
-                entry.fail("the phrase is empty; write its words")
+                entry.fail(tr("the phrase is empty; write its words"))
             for leaf in found:
                 if isinstance(leaf, Slot) and leaf.name not in self.slots:
-                    entry.fail(f"{{{leaf.name}}} is not a slot that can stand here; {suggest(leaf.name, self.slots)}")
+                    hint = suggest(leaf.name, self.slots)
+                    entry.fail(
+                        tr("{name} is not a slot that can stand here; {hint}", name=f"{{{leaf.name}}}", hint=hint)
+                    )
             self._parsed[text] = node
         return self._parsed[text]
 
@@ -84,12 +88,12 @@ class FormReader:
         kind = fields["type"].one_of(SLOT_TYPES)
         options = {value: self._template(words) for value, words in fields["options"].mapping().items()}
         if (kind == "choice") != bool(options):
-            entry.fail("`options` go with `type: choice`; give both or neither")
+            entry.fail(tr("`options` go with `type: choice`; give both or neither"))
         for example in fields["examples"].items():
             if kind == "choice":
                 example.one_of(options)
             elif kind == "number" and not example.text().isdecimal():
-                example.fail("write a whole number")
+                example.fail(tr("write a whole number"))
         lowest = int(fields["from"].number()) if "from" in fields else 0
         highest = int(fields["to"].number(max(1, lowest), 999_999)) if "to" in fields else 999_999
         slot = SlotType(kind, fields["title"].bilingual(), lowest, highest, options, fields["examples"].texts())
@@ -115,7 +119,7 @@ class FormReader:
         fields = entry.fields(optional=_PART_FIELDS)
         given = [name for name in ("say", "key", "any-key", "optional") if name in fields]
         if len(given) != 1:
-            entry.fail("give the words under exactly one of `say`, `key`, `any-key` and `optional`")
+            entry.fail(tr("give the words under exactly one of `say`, `key`, `any-key` and `optional`"))
         right = self._template(fields[given[0]])
         node = Choice((right, self._template(fields["not"]))) if "not" in fields else right
         return Part(
@@ -135,15 +139,15 @@ class FormReader:
         fields = entry.fields("title kind source roles message", _FORM_FIELDS)
         roles = [role.one_of(self._roles) for role in fields["roles"].items()]
         if len(roles) != 2:
-            fields["roles"].fail("name two roles: who speaks, then who replies")
+            fields["roles"].fail(tr("name two roles: who speaks, then who replies"))
         values = self._values(fields["values"])
         message = tuple(replace(self.part(item), allowed=values) for item in fields["message"].items())
         is_fallback = "fallback" in fields and fields["fallback"].flag()
         if not is_fallback and "means" not in fields and not any(part.is_key or part.is_any_key for part in message):
-            fields["message"].fail("mark the part that identifies the form: `- key: ...`")
+            fields["message"].fail(tr("mark the part that identifies the form: `- key: ...`"))
         mode, reply = self._reply(fields, message)
         if fields["whistle"].text().strip(".-"):
-            fields["whistle"].fail("write the whistle with - for a long blast and . for a short one")
+            fields["whistle"].fail(tr("write the whistle with - for a long blast and . for a short one"))
         kind = self._kinds[fields["kind"].one_of(self._kinds)]
         return Form(
             id=name,
@@ -175,14 +179,14 @@ class FormReader:
         values = {}
         for name, options in entry.mapping().items():
             if name not in self.slots or not self.slots[name].options:
-                options.fail(f"«{name}» is not a choice slot; only those take `values`")
+                options.fail(tr("«{name}» is not a choice slot; only those take `values`", name=name))
             values[name] = tuple(option.one_of(self.slots[name].options) for option in options.items())
         return values
 
     def _form_limits(self, entry: Entry, slots: Collection[str]) -> dict[str, str]:
         for name, limit in entry.mapping().items():
             if name not in slots or self.slots[name].type != "number":
-                limit.fail(f"«{name}» is not a number in this form's message; only those take `limits`")
+                limit.fail(tr("«{name}» is not a number in this form's message; only those take `limits`", name=name))
             if not limit.text().isdecimal():
                 limit.one_of(self._limits)
         return {name: limit.text().lower() for name, limit in entry.mapping().items()}
@@ -194,17 +198,17 @@ class FormReader:
         for item in fields["reply"].items():
             if item.value in ("repeat", "facts", "none"):
                 mode = item.text()
-                parts += [self._repeated(p) for p in message if p.is_repeated and mode == "repeat"]
+                parts += [self._repeated(p, item) for p in message if p.is_repeated and mode == "repeat"]
             else:
                 parts.append(self.part(item))
         return ("none" if mode == "parts" and not parts else mode), tuple(parts)
 
-    def _repeated(self, part: Part) -> Part:
+    def _repeated(self, part: Part, entry: Entry) -> Part:
         """In a repetition, the phrase `NAME-repeated` takes the place of `<NAME>`."""
         text = re.sub(
             r"<([\w-]+)>", lambda m: f"<{m[1]}-repeated>" if f"{m[1]}-repeated" in self._phrases else m[0], part.text
         )
-        node = part.node if text == part.text else self._parser.parse(text)
+        node = self._template(replace(entry, value=text)) if text != part.text else part.node
         return replace(part, node=node, allowed={}, is_key=False, is_any_key=False)
 
     def _examples(self, fields: Fields) -> tuple[Example, ...]:
@@ -216,6 +220,6 @@ class FormReader:
         examples = [example(entry, ()) for entry in fields["good"].items()]
         for code, entries in fields["bad"].mapping().items():
             if code not in self._codes:
-                entries.fail(f"«{code}» is not a finding code; {suggest(code, self._codes)}")
+                entries.fail(tr("«{name}» is not a finding code; {hint}", name=code, hint=suggest(code, self._codes)))
             examples += [example(entry, (code,)) for entry in entries.items()]
         return tuple(examples)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 from radiocheck.core.places import phrasebook_folder
 from radiocheck.files.yamlfiles import Entry, entry_of, read_yaml
 from radiocheck.forms.formfile import FormReader
@@ -47,7 +48,7 @@ def _files(folder: Path) -> list[Path]:
     found = (*folder.glob("*"), *folder.glob("lexicon/*"))
     files = sorted(path for path in found if path.suffix.lower() in (".yaml", ".yml"))
     if not files:
-        raise RadiocheckError(f"{folder}: not a folder with .yaml phrasebook files")
+        raise RadiocheckError(tr("{folder}: not a folder with .yaml phrasebook files", folder=folder))
     return files
 
 

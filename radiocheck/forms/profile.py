@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from radiocheck.core.labels import tr
 from radiocheck.files.yamlfiles import Entry, read_yaml, suggest
 from radiocheck.forms.schema import EDITIONS, Kind, Rule
 from radiocheck.language.tokens import split
@@ -58,7 +59,7 @@ class Profile:
 def _check_names(given: Mapping[str, Entry], known: Mapping[str, object]) -> None:
     for name, entry in given.items():
         if name not in known:
-            entry.fail(f"«{name}» is unknown; {suggest(name, known)}")
+            entry.fail(tr("«{name}» is unknown; {hint}", name=name, hint=suggest(name, known)))
 
 
 def read_profile(path: Path) -> Profile:
@@ -85,5 +86,5 @@ def read_profile(path: Path) -> Profile:
 def _clip(entry: Entry) -> Path:
     path = entry.path.parent / entry.text().replace("\\", "/")
     if not path.is_file():
-        entry.fail(f"no clip at {path}; give its path from the profile's folder")
+        entry.fail(tr("no clip at {path}; give its path from the profile's folder", path=path))
     return path

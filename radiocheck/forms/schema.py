@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 from radiocheck.forms.lexicon import Condition, Lexicon
 from radiocheck.forms.template import Node, Slot, leaves, words_of
 
@@ -223,7 +224,9 @@ class Phrasebook:
 
     def check_role(self, role: str) -> None:
         if role not in self.roles:
-            raise RadiocheckError(f"unknown role «{role}»: use one of {', '.join(self.roles)}")
+            raise RadiocheckError(
+                tr("unknown role «{role}»: use one of {roles}", role=role, roles=", ".join(self.roles))
+            )
 
     def role_name(self, role: str | None, lang: str) -> str:
         return self.roles[role][lang == "en"] if role and role in self.roles else role or "?"

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from radiocheck.core.labels import tr
 from radiocheck.core.limits import DEEPEST_NESTING, LARGEST_TEMPLATE
 
 
@@ -60,7 +61,9 @@ class Parser:
 
     def _choice(self, lexemes: Iterator[str], closer: str, depth: int) -> Node:
         if depth > DEEPEST_NESTING:
-            raise TemplateError(f"brackets or <rules> nest deeper than {DEEPEST_NESTING}, or a rule uses itself")
+            raise TemplateError(
+                tr("brackets or <rules> nest deeper than {limit}, or a rule uses itself", limit=DEEPEST_NESTING)
+            )
         options: list[list[Node]] = [[]]
         while (lexeme := next(lexemes, "")) != closer:
             if lexeme == "|":
@@ -68,7 +71,7 @@ class Parser:
             else:
                 options[-1] += self._nodes(lexeme, lexemes, closer, depth)
             if self._size > LARGEST_TEMPLATE:
-                raise TemplateError(f"the template expands past the limit of {LARGEST_TEMPLATE} words")
+                raise TemplateError(tr("the template expands past the limit of {limit} words", limit=LARGEST_TEMPLATE))
         series = tuple(nodes[0] if len(nodes) == 1 else Series(tuple(nodes)) for nodes in options)
         return series[0] if len(series) == 1 else Choice(series)
 
@@ -79,9 +82,9 @@ class Parser:
         if lexeme == "[":
             return [Choice((NOTHING, self._choice(lexemes, "]", depth + 1)))]
         if not lexeme:
-            raise TemplateError(f"«{closer}» is missing")
+            raise TemplateError(tr("«{bracket}» is missing", bracket=closer))
         if lexeme in "{}<>)]":
-            raise TemplateError(f"«{lexeme}» has no pair")
+            raise TemplateError(tr("«{bracket}» has no pair", bracket=lexeme))
         if lexeme[0] == "{":
             name, _, example = lexeme[1:-1].partition(":")
             return [Slot(name.strip().lower(), example.strip())]
@@ -93,7 +96,7 @@ class Parser:
 
     def _rule(self, name: str, depth: int) -> Node:
         if name not in self._rules:
-            raise TemplateError(f"<{name}> is not defined under `phrases`")
+            raise TemplateError(tr("<{name}> is not defined under `phrases`", name=name))
         before = self._size
         if name not in self._parsed_rules:
             node = self._choice(iter(_LEXEME.findall(self._rules[name])), "", depth + 1)
