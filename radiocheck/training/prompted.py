@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
 from radiocheck.checking.checker import Checker
-from radiocheck.core.events import Speech, Tick
+from radiocheck.core.events import Speech
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.forms.signals import draw
 from radiocheck.training.drill import FormQuestion, Outcome, question_for
+from radiocheck.training.led import LedExaminer
 from radiocheck.training.marks import Score, score_of
 from radiocheck.training.progress import Progress, progress_file
 from radiocheck.training.scenario import Scenario, Situation
@@ -20,8 +21,6 @@ from radiocheck.training.script import script
 from radiocheck.training.takes import Said
 
 _TRIES = 3
-_SILENCE_AT_END = 30.0
-"""The trainee has had all the time they wanted, so no reply was cut off by the end of the recording."""
 
 
 class Line(NamedTuple):
@@ -99,25 +98,23 @@ class Rehearsal:
 
     def lead(self, prompter: Prompter) -> Score | None:
         """None if the trainee left without a word."""
-        kept: Said = []
-        for number, situation in enumerate(self.situations, 1):
-            kept += self._play(prompter, situation, number, kept)
-            if self._is_ended:
-                break
-        return None if self._is_ended and not kept else self._score(self.situations, kept)
+        kept: list[Said] = []
+        for situation in self.situations:
+            kept.append([] if self._is_ended else self._play(prompter, situation, kept))
+        return None if self._is_ended and not any(kept) else self._score(kept)
 
-    def _play(self, prompter: Prompter, situation: Situation, number: int, earlier: Said) -> Said:
-        book, lang = self._checker.book, self._checker.options.language
+    def _play(self, prompter: Prompter, situation: Situation, earlier: Sequence[Said]) -> Said:
+        book, lang, number = self._checker.book, self._checker.options.language, len(earlier) + 1
         # Whoever replies must take the values from what they hear.
         briefing = situation.briefing(book, lang) if situation.roles[0] == self._role else situation.title(lang)
         said: Said = []
         for done in range(_TRIES):
             cue, latest = self._exchange(prompter, situation, Cue(number, len(self.situations), briefing), done > 0)
             if self._is_ended:
-                return latest or said
-            said, so_far = latest, self._score(self.situations[:number], [*earlier, *latest])
+                return said
+            said, so_far = latest, self._score([*earlier, latest])
             found = so_far.steps[number - 1].findings
-            if all(finding.is_confirmed for finding in found) or any(finding in so_far.failing for finding in found):
+            if not said or all(one.is_confirmed for one in found) or any(one in so_far.failing for one in found):
                 break
         if found:
             # Nobody answers «Верно» to a wrong read-back.
@@ -126,28 +123,31 @@ class Rehearsal:
         return said
 
     def _exchange(self, prompter: Prompter, situation: Situation, cue: Cue, is_repeat: bool) -> tuple[Cue, Said]:
+        """Both sides' talk; none if the trainee passes a turn."""
         turns = [(turn.role, turn.step, turn.text) for turn in script(self._checker.book, situation)]
         said: Said = []
         for role, step, text in [(self._role, "whistle", "")] if situation.needs_whistle else turns:
-            line = Line(role, text)
             if role == self._role:
                 answer = prompter.ask(replace(cue, role=role, step=step, is_repeat=is_repeat))
                 self._is_ended = answer is None
                 if not answer:
-                    break
-                said += answer
+                    return cue, []
+                said += [replace(x, role=role, role_source="label") if isinstance(x, Speech) else x for x in answer]
                 line = _own_line(role, answer)
+            else:
+                said.append(Speech(text, role=role, role_source="script"))
+                line = Line(role, text)
             cue = replace(cue, talk=(*cue.talk, line))
         return cue, said
 
-    def _score(self, situations: Sequence[Situation], said: Said) -> Score:
-        scenario, lang = replace(self._scenario, situations=tuple(situations)), self._checker.options.language
-        examiner = new_examiner(self._checker, scenario, self._role)
-        end = max((one.end or 0 for one in said), default=0)
-        report = replace(examiner.run([*said, Tick(end + _SILENCE_AT_END)], self._file), duration=end)
-        return score_of(
-            self._checker.book, report, examiner.steps, scenario.name, lang=lang, title=scenario.title[lang]
-        )
+    def _score(self, talks: Sequence[Said]) -> Score:
+        """Of as many situations as there are talks."""
+        examiner, lang = LedExaminer(self._checker, self._role), self._checker.options.language
+        for situation, talk in zip(self.situations, talks, strict=False):
+            examiner.examine(situation, talk)
+        report = replace(examiner.report(self._file), duration=examiner.recorded)
+        name, title = self._scenario.name, self._scenario.title[lang]
+        return score_of(self._checker.book, report, examiner.steps, name, lang=lang, title=title)
 
 
 def _own_line(role: str, said: Said) -> Line:

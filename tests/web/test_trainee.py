@@ -199,3 +199,18 @@ def test_right_answers_pass_every_scenario_in_every_role(checker, book, name):
         rehearsal = Rehearsal(checker, scenario, role, "")
         score = rehearsal.lead(Perfect(book, rehearsal.situations, role))
         assert (role, score.total, score.result) == (role, 100, "pass")
+
+
+@pytest.mark.parametrize("instead", [[], [Speech("Ну да, поехали дальше")]])
+@pytest.mark.parametrize(("name", "number"), [("entry-faulty", 2), ("shunting", 2), ("shunting", 3)])
+def test_a_reply_that_is_not_given_costs_its_own_step_only(checker, book, name, number, instead):
+    situations = load_scenario(book, name).situations
+
+    class Forgetful(Perfect):
+        def ask(self, cue):
+            due = next(turn for turn in script(book, situations[cue.number - 1]) if turn.step == cue.step)
+            return instead if (cue.number, cue.step) == (number, "reply") else [Speech(due.text)]
+
+    score = Rehearsal(checker, load_scenario(book, name), "driver", "").lead(Forgetful(book, (), "driver"))
+    assert [place for place, step in enumerate(score.steps, 1) if step.findings] == [number]
+    assert score.marks[number - 1] <= (50 if instead else 0)
