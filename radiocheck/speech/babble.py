@@ -11,6 +11,8 @@ _CREDITS = re.compile(
 _LOOP = re.compile(r"(.{2,60}?)\1{3,}|(.{18,60}?)\2{2,}")
 _ECHO = re.compile(r"(.{20,80}?)\1")
 _BABBLE, _WEAK, _NO_SPEECH = -1.25, -0.75, 0.4
+_TUNED_BABBLE = -0.75
+"""A tuned model is surer of everything. Below this, half of its letters are wrong."""
 _FEWEST_LETTERS_A_SECOND = 2.5
 
 
@@ -18,6 +20,7 @@ class Decoding(NamedTuple):
     text: str
     confidence: float
     no_speech: float
+    is_tuned: bool = False
 
 
 def tidy(text: str) -> str:
@@ -27,12 +30,12 @@ def tidy(text: str) -> str:
 
 
 def is_intelligible(decoding: Decoding, seconds: float) -> bool:
-    text = decoding.text
+    text, babble = decoding.text, _TUNED_BABBLE if decoding.is_tuned else _BABBLE
     letters = len(re.findall(r"[а-яё]", text, re.I)) + 5 * len(re.findall(r"\d", text))
     return not (
         tidy(text) != text
         or (decoding.no_speech > _NO_SPEECH and _ECHO.search(text))
         or _CREDITS.search(text)
         or letters < max(2, 0.5 * len(re.findall(r"\w", text)), _FEWEST_LETTERS_A_SECOND * (seconds - 1))
-        or decoding.confidence < (_WEAK if decoding.no_speech > _NO_SPEECH else _BABBLE)
+        or decoding.confidence < (_WEAK if decoding.no_speech > _NO_SPEECH else babble)
     )

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import ctranslate2
 import numpy as np
@@ -28,6 +28,8 @@ _POSITION_SECONDS = 0.02
 _TOKENS_A_SECOND = 13
 """The fastest Russian speech needs about 10; a loop is cut off here."""
 _GARBLED = re.compile(r"( \.{3,})+")
+_STOCK_LIMIT_STEP = 5
+"""Seconds. Turns of about one length get one limit, and so can share a batch."""
 _MOST_REMEMBERED = 500
 _SMALL_MODEL_BYTES = 400_000_000
 """Short windows are measured on models up to `small`; larger ones get the 30 s they were trained on."""
@@ -42,6 +44,15 @@ class Encoding:
     states: Any
     frames: int
     scored: dict[tuple[int, ...], list[float]] = field(default_factory=dict)
+
+
+class _Manner(NamedTuple):
+    """All that a batch shares, so that a turn's company cannot change its answer."""
+
+    positions: int
+    most_tokens: int
+    digits: bool
+    beams: int
 
 
 class Engine:
@@ -76,28 +87,27 @@ class Engine:
         states = self._cores.submit(self._model.encode, view, to_cpu=self.device != "cpu").result()
         return Encoding(states, max(4, min(len(samples), seconds * RATE) * FRAMES_A_SECOND // RATE))
 
-    def decode(self, encoding: Encoding, *, digits: bool = False) -> tuple[str, float, float]:
+    def decode(self, encoding: Encoding, *, digits: bool = False, beams: int = 1) -> tuple[str, float, float]:
         """The text, its mean log-probability a token, and the probability of no speech. There is never a prompt."""
-        return self._decoder.ask((encoding.states.shape[1], digits), (encoding, digits))
+        step = 1 if self.is_tuned else _STOCK_LIMIT_STEP
+        seconds = math.ceil(encoding.frames / FRAMES_A_SECOND / step) * step
+        manner = _Manner(encoding.states.shape[1], 12 + seconds * _TOKENS_A_SECOND, digits, beams)
+        return self._decoder.ask(manner, (encoding, manner))
 
-    def _decode_together(self, requests: Sequence[tuple[Encoding, bool]]) -> list[tuple[str, float, float]]:
+    def _decode_together(self, requests: Sequence[tuple[Encoding, _Manner]]) -> list[tuple[str, float, float]]:
         """Decoding is bound by reading the weights, so several turns cost little more than one."""
-        states = np.concatenate([np.asarray(encoding.states) for encoding, _ in requests])
-        limits = [12 + encoding.frames * _TOKENS_A_SECOND // 100 for encoding, _ in requests]
+        states, manner = np.concatenate([np.asarray(encoding.states) for encoding, _ in requests]), requests[0][1]
         results = self._model.generate(
             ctranslate2.StorageView.from_array(states),
             [[*self._opening, self._no_times]] * len(requests),
-            beam_size=1,
+            beam_size=manner.beams,
             # The library halves this limit.
-            max_length=min(448, 2 * max(limits)),
-            suppress_tokens=[-1, *self._foreign, *([] if requests[0][1] else self._digits)],
+            max_length=min(448, 2 * manner.most_tokens),
+            suppress_tokens=[-1, *self._foreign, *([] if manner.digits else self._digits)],
             return_scores=True,
             return_no_speech_prob=True,
         )
-        return [
-            (self._text(one.sequences_ids[0][:limit]), one.scores[0], one.no_speech_prob)
-            for one, limit in zip(results, limits, strict=True)
-        ]
+        return [(self._text(one.sequences_ids[0]), one.scores[0], one.no_speech_prob) for one in results]
 
     def score(self, encoding: Encoding, text: str) -> float:
         """The log-probability of the text. Scoring a text also scores each of its beginnings."""

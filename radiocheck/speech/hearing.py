@@ -11,14 +11,15 @@ from radiocheck.speech.engine import Encoding, Engine
 from radiocheck.speech.memo import Memo
 
 _SURELY_SPEECH = 0.37
-_DOUBTFUL = -0.8
+_DOUBTFUL, _DOUBTFUL_WHEN_TUNED = -0.8, -0.2
+_BEAMS = 4
 _LOST_NUMBER = re.compile(r"(^|[ №-])[.…?_]+-?(\w| |$)")
 """Punctuation that stands where the decoder wanted a digit."""
 
 
 def _is_doubtful(decoding: Decoding, seconds: float) -> bool:
     return (
-        decoding.confidence < _DOUBTFUL
+        decoding.confidence < (_DOUBTFUL_WHEN_TUNED if decoding.is_tuned else _DOUBTFUL)
         or not is_intelligible(decoding, seconds)
         or bool(_LOST_NUMBER.search(decoding.text))
     )
@@ -40,20 +41,28 @@ class Hearing:
         return self._encoded
 
     def _decode(self, mode: str) -> Decoding:
-        key, digits = f"{self._key} {mode}", mode == "digits"
-        return Decoding(*self._memo.recall(key, lambda: self._engine.decode(self._encoding(), digits=digits)))
+        def decode() -> tuple[str, float, float]:
+            return self._engine.decode(
+                self._encoding(), digits=mode == "digits", beams=_BEAMS if mode == "beams" else 1
+            )
+
+        return Decoding(*self._memo.recall(f"{self._key} {mode}", decode), is_tuned=self._engine.is_tuned)
+
+    def _best(self, seconds: float) -> Decoding:
+        """The first decoding, unless it is doubtful and a costlier one does better."""
+        first = self._decode("text")
+        if first.no_speech >= _SURELY_SPEECH or not _is_doubtful(first, seconds):
+            return first
+        # Without digits, the stock model can collapse into dots or a loop where a turn opens with a number.
+        second = self._decode("beams" if first.is_tuned else "digits")
+        is_lost = not is_intelligible(first, seconds) or _LOST_NUMBER.search(first.text)
+        is_better = second.confidence > first.confidence + (0 if first.is_tuned else 0.1)
+        return second if is_intelligible(second, seconds) and (is_lost or is_better) else first
 
     def transcribe(self, role: str | None) -> Speech:
         segment = self._segment
         seconds = segment.end - segment.start
-        first = self._decode("text")
-        best = first
-        if _is_doubtful(first, seconds) and first.no_speech < _SURELY_SPEECH:
-            # Without digits, a turn that opens with a number can collapse into dots or a loop.
-            second = self._decode("digits")
-            is_lost = not is_intelligible(first, seconds) or _LOST_NUMBER.search(first.text)
-            if is_intelligible(second, seconds) and (is_lost or second.confidence > first.confidence + 0.1):
-                best = second
+        best = self._best(seconds)
         self._text, intelligible, confidence = tidy(best.text), is_intelligible(best, seconds), best.confidence
         return Speech(
             self._text,

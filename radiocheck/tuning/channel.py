@@ -50,13 +50,13 @@ class Channel:
         chance = self._chance
         sound = self.echoed(self._uneven(speech))
         if chance.random() < 0.6:
-            sound = self._mixed(sound, self.noise(len(sound)), chance.uniform(5, 28))
-        sound = self.coloured(sound, chance.uniform(1, 7), tilt=chance.uniform(-3, 6))
+            sound = self._mixed(sound, self.noise(len(sound)), chance.uniform(7, 30))
+        sound = self.coloured(sound, chance.uniform(1, 6), tilt=chance.uniform(-3, 6))
         if chance.random() < 0.6:
             sound = np.tanh(sound / loudness(sound) * chance.uniform(0.2, 1.6))
         sound = self.coloured(sound, 2, tilt=chance.uniform(-7, 1), is_narrow=True)
         hiss = self.coloured(self._white(len(sound)), 3, tilt=chance.uniform(-5, 3), is_narrow=True)
-        sound = self._disturbed(self._mixed(sound, self._uneven(hiss), chance.uniform(6, 30)))
+        sound = self._disturbed(self._mixed(sound, self._uneven(hiss), chance.uniform(9, 34)))
         return self._recorded(sound)
 
     def noise(self, length: int) -> Samples:
@@ -101,7 +101,7 @@ class Channel:
             return sound
         length = int(RATE * self._chance.uniform(0.08, 0.55))
         response = self._white(length) * np.logspace(0, -3, length)
-        response *= self._chance.uniform(0.15, 1.1) / np.linalg.norm(response)
+        response *= self._chance.uniform(0.15, 0.9) / np.linalg.norm(response)
         response[0] = 1
         size = _fast_size(len(sound) + length)
         return np.fft.irfft(np.fft.rfft(sound, size) * np.fft.rfft(response, size))[: len(sound)].astype(np.float32)

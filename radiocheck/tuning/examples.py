@@ -11,8 +11,8 @@ from radiocheck.speech.vocabulary import GARBLE
 from radiocheck.tuning.channel import Channel, loudness, revoice
 from radiocheck.tuning.clips import LONGEST_SECONDS, Clip
 
-_NOISE_SHARE, _GARBLE_SHARE, _PART_GARBLED_SHARE, _JOINED_SHARE, _CAB_SHARE = 0.025, 0.025, 0.05, 0.07, 0.22
-_WARPED_SHARE, _MOST_FRAMES = 0.6, 30 * FRAMES_A_SECOND
+_NOISE_SHARE, _GARBLE_SHARE, _PART_GARBLED_SHARE, _JOINED_SHARE, _CAB_SHARE = 0.025, 0.025, 0.04, 0.1, 0.22
+_WARPED_SHARE, _MOST_FRAMES = 0.5, 30 * FRAMES_A_SECOND
 _LETTERS_A_SECOND = (11, 21)
 """From a reader's pace to a dispatcher's."""
 _TEMPO, _PITCH = (0.9, 1.8), (0.84, 1.19)

@@ -4,14 +4,28 @@ import json
 import random
 import re
 import shutil
+import sys
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
 from radiocheck.audio.decode import stated_duration
+from radiocheck.audio.whole import read_mono
+from radiocheck.core.places import write_atomically
 from radiocheck.forms.loader import load_phrasebook
+from radiocheck.speech.store import ADAPTER_FILE
 from radiocheck.tuning import voices
+from radiocheck.tuning.clips import find_clips
+from radiocheck.tuning.job import Job, check_torch
+from radiocheck.tuning.plan import Plan
 from radiocheck.tuning.talk import Talker
 
+_ROUNDS = (
+    (Plan(steps=144, rates=(1e-3, 9e-4), as_recorded=0.07, seed=1), 0),
+    (Plan(steps=300, rates=(8e-4, 6e-4), as_recorded=0.07, seed=2), 2),
+    (Plan(steps=400, rates=(6e-4, 0), as_recorded=0.07, seed=3), 2),
+)
+"""Each with the weight of the hurried clips."""
 _CALM, _HURRIED = (300, 0.45), (170, 0.85)
 """Sentences for each voice, and the share of them that follow no form."""
 _SHORTEST_PROMPT, _LONGEST_CLIP = 1.2, 11
@@ -63,3 +77,30 @@ def _usable(clips: Iterable[tuple[Path, str]], shortest: float = 0) -> list[tupl
 
 def _as_said(text: str) -> str:
     return re.sub(r"\w+", lambda word: _SAID.get(word[0].upper(), word[0]), text).replace("-", " ")
+
+
+def rebuild(shared: Path, work: Path) -> Path:
+    """Run again after an interruption, it keeps what is done. Returns the folder of the last round's adapter."""
+    check_torch()
+    voices.check_installed()
+    clips = []
+    for name, fill in (("calm", partial(gather, shared)), ("hurried", gather_hurried)):
+        if not (work / name).is_dir():
+            (draft := work / "draft").mkdir(parents=True, exist_ok=True)
+            fill(draft)
+            draft.rename(work / name)
+        clips.append(find_clips(work / name, print))
+    noises = [read_mono(path) for path in sorted((shared / "noise").glob("running-*"))]
+    model = "small"
+    for number, (plan, hurried_passes) in enumerate(_ROUNDS, 1):
+        folder = work / f"round-{number}"
+        if not (folder / ADAPTER_FILE).is_file():
+            job = Job(model, clips[0] + clips[1] * hurried_passes, plan, noises)
+            adapter = job.train(folder, lambda progress: print(progress.step, f"{progress.loss:.3f}", flush=True))
+            write_atomically(folder / ADAPTER_FILE, adapter.to_bytes())
+        model = str(folder)
+    return Path(model)
+
+
+if __name__ == "__main__":
+    print(rebuild(Path(sys.argv[1]), Path(sys.argv[2])) / ADAPTER_FILE)

@@ -11,7 +11,7 @@ from tokenizers import Tokenizer
 
 from radiocheck.audio.frames import RATE
 from radiocheck.speech import gpu
-from radiocheck.speech.engine import Engine
+from radiocheck.speech.engine import Engine, _Manner
 from radiocheck.speech.features import log_mel
 from radiocheck.speech.store import ensure_model
 from radiocheck.speech.vocabulary import Vocabulary
@@ -54,7 +54,8 @@ def test_threads_and_company_do_not_change_an_answer():
     for workers, company in ((1, 0), (2, 2)):
         engine = Engine(ensure_model("tiny"), workers)
         encodings = [engine.encode(talk[at * 4 * RATE :][: 4 * RATE]) for at in range(1 + company)]
-        decoded = engine._decode_together([(encoding, False) for encoding in encodings])[0]
+        manner = _Manner(500, 60, digits=False, beams=2)
+        decoded = engine._decode_together([(encoding, manner) for encoding in encodings])[0]
         answers.append((decoded, engine.score(encodings[0], "Вижу зелёный")))
     assert answers[0] == answers[1]
 

@@ -1,5 +1,6 @@
 """`radiocheck tune` on Whisper tiny."""
 
+import shutil
 import subprocess
 from dataclasses import replace
 
@@ -23,26 +24,37 @@ TEXTS = [line.split(": ")[-1] for line in (SAMPLES / "compliant.txt").read_text(
 
 
 @pytest.fixture
-def folders(tmp_path, write):
-    """The same turns twice, so that a few steps are sure to help."""
-    for folder in ("train", "test"):
-        for number in range(4):
-            encode(write(f"{folder}/{number}.txt", TEXTS[number]).with_suffix(".wav"), phrases()[number])
-    return tmp_path / "train", tmp_path / "test"
+def folder(tmp_path, write, monkeypatch):
+    """Four clips, and a cache that holds only Whisper tiny."""
+    shutil.copytree(ensure_model("tiny"), tmp_path / "cache/models/whisper-tiny")
+    monkeypatch.setenv("RADIOCHECK_CACHE", str(tmp_path / "cache"))
+    for number in range(4):
+        encode(write(f"clips/{number}.txt", TEXTS[number]).with_suffix(".wav"), phrases()[number])
+    return tmp_path / "clips"
 
 
-def test_a_killed_run_resumes_and_installs_a_better_model(folders, tmp_path):
+def test_a_killed_run_resumes(folder, tmp_path):
     pytest.importorskip("torch")
     out = tmp_path / "модель"
-    arguments = ["tune", folders[0], "--test", folders[1], "--model", "tiny", "--steps", "14", "--out", out]
+    arguments = ["tune", folder, "--model", "tiny", "--steps", "7", "--out", out]
     with subprocess.Popen([*COMMAND, *arguments], stderr=subprocess.PIPE) as killed:
         assert any(b"step 5," in line for line in killed.stderr)
         killed.kill()
     assert not (out / "adapter.npz").exists()
     done = run(*arguments)
-    assert (done.returncode, "Resuming from step" in done.stderr, "is saved" in done.stdout) == (0, True, True)
-    assert Adapter.read(out / "adapter.npz").base == "tiny"
+    assert "Resuming from step 5" in done.stderr
+    assert "before tuning" in done.stdout
+    assert (done.returncode, (out / "adapter.npz").exists()) in ((0, True), (1, False))
     assert not (out / "unfinished").exists()
+
+
+def test_a_better_adapter_is_installed(folder, tmp_path):
+    pytest.importorskip("torch")
+    clips = find_clips(folder, print)[2:]
+    by_heart = Plan(steps=20, rates=(3e-3, 1e-3), as_recorded=1, batch_seconds=1)
+    outcome = job.tune(job.Job("tiny", clips, by_heart), clips, tmp_path / "out", lambda _: None)
+    assert outcome.after < outcome.before / 2
+    assert job.errors(ensure_model(str(tmp_path / "out")), clips) == outcome.after
 
 
 def test_the_engine_hears_as_the_trained_network_does(tmp_path):
@@ -51,7 +63,7 @@ def test_the_engine_hears_as_the_trained_network_does(tmp_path):
 
     network, chance = Network(ensure_model("tiny"), "cpu"), torch.Generator().manual_seed(0)
     plain = network.new_factors()
-    changed = {name: one + 0.008 * torch.randn(one.shape, generator=chance) for name, one in plain.items()}
+    changed = {name: one + 0.02 * torch.randn(one.shape, generator=chance) for name, one in plain.items()}
     merge(ensure_model("tiny"), Adapter("tiny", {name: one.numpy() for name, one in changed.items()}), tmp_path)
     engine, sound = Engine(tmp_path, 1), phrases()[0]
     features = log_mel(sound, 100 * (len(sound) // RATE + 1), 80)
@@ -62,14 +74,14 @@ def test_the_engine_hears_as_the_trained_network_does(tmp_path):
     assert near < far / 2
 
 
-def test_a_worse_adapter_is_refused_and_the_old_one_stays(folders, tmp_path, monkeypatch):
+def test_a_worse_adapter_is_refused_and_the_old_one_stays(folder, tmp_path, monkeypatch):
     ruinous = {"encoder.layers.0.fc1.up": np.ones((1536, 1), np.float32)}
     ruinous["encoder.layers.0.fc1.down"] = np.random.default_rng(0).normal(size=(1, 384)).astype(np.float32)
     old = Adapter("tiny")
     (tmp_path / "out").mkdir()
     (tmp_path / "out/adapter.npz").write_bytes(old.to_bytes())
     monkeypatch.setattr(job.Job, "train", lambda *_: replace(old, factors=ruinous))
-    clips = find_clips(folders[0], print)
+    clips = find_clips(folder, print)
     outcome = job.tune(job.Job("tiny", clips, Plan(steps=1)), clips[:2], tmp_path / "out", print)
     assert outcome.after > outcome.before
     assert not outcome.is_better
