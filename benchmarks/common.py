@@ -22,6 +22,7 @@ class Cost(NamedTuple):
     seconds: float
     megabytes: float
     output: str
+    cpu_seconds: float
 
 
 def scenes(corpus: Path, channels: Sequence[str] = ("cab", "radio", "park")) -> list[dict[str, Any]]:
@@ -51,4 +52,4 @@ def measure(*command: str | Path) -> Cost:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1, 3) or not output:
         sys.exit(f"{command[:3]} failed with status {process.returncode}")
-    return Cost(time.monotonic() - began, usage.ru_maxrss / 1024, output)
+    return Cost(time.monotonic() - began, usage.ru_maxrss / 1024, output, usage.ru_utime + usage.ru_stime)

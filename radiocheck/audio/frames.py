@@ -40,7 +40,7 @@ def decibels(power: Samples) -> Samples:
 
 
 def spectra_of(frames: Samples) -> Samples:
-    return (np.abs(np.fft.rfft(frames * _WINDOW)) ** 2 / (FRAME**2 * 3 / 16)).astype(np.float32)
+    return np.asarray(np.abs(np.fft.rfft(frames * _WINDOW)) ** 2 / (FRAME**2 * 3 / 16), np.float32)
 
 
 def to_mono(samples: Samples) -> Samples:

@@ -163,11 +163,12 @@ class Segmenter:
             if tone.is_pip or tone.last - tone.first >= _LONG_TONE or not self._is_voiced(tone.first, tone.last):
                 is_muted[max(0, tone.first - 1) : tone.last + 1] = True
         narrow = [f.level - f.high_level >= _NARROW_DB for f in self._held[first - base : last - base]]
-        self._heard_tone |= bool(is_muted.any() and np.mean(narrow or [False]) > 0.8)
+        is_narrow = sum(narrow) > 0.8 * len(narrow)
+        self._heard_tone |= bool(is_muted.any()) and is_narrow
         pips = [self._last_pip, *(base + tone.first for tone in tones if tone.is_pip)]
         self._last_pip = pips[-1] if pips[-1] >= first and last - first < _frames(0.8) else -_FLOOR_MEMORY
 
-        is_radio = self._mode == "squelch" or (self._mode == "auto" and np.mean(narrow or [False]) > 0.8)
+        is_radio = self._mode == "squelch" or (self._mode == "auto" and is_narrow)
         for whole in _stretches(is_muted, first - base, last - base):
             reach = range(max(0, whole[0] - _LEAD), min(len(self._held), whole[1] + tail))
             for begin, end, is_informer in self._turns(*whole, reach, [pip - base for pip in pips], is_radio):

@@ -25,7 +25,8 @@ def find_turns(
     """The first frame of each turn, and the one past its last. `has_carrier` is None away from a radio channel."""
     if len(frames) <= 2 * SHORTEST_TURN:
         return [(0, len(frames))]
-    voices, turns = Voices(frames), []
+    voices = Voices(frames)
+    turns: list[tuple[int, int]] = []
     marks = sorted([*pips, *(_carrier_drops(frames, has_carrier) if has_carrier else ())])
     for first, last in pairwise(_spaced(marks, len(frames))):
         # One carrier is one speaker, however the voice may change.

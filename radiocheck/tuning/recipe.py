@@ -22,7 +22,7 @@ from radiocheck.tuning.talk import Talker
 
 _ROUNDS = (
     (Plan(steps=144, rates=(1e-3, 9e-4), as_recorded=0.07, seed=1), 0),
-    (Plan(steps=300, rates=(8e-4, 6e-4), as_recorded=0.07, seed=2), 2),
+    (Plan(steps=369, rates=(8e-4, 6e-4), as_recorded=0.07, seed=2), 2),
     (Plan(steps=400, rates=(6e-4, 0), as_recorded=0.07, seed=3), 2),
 )
 """Each with the weight of the hurried clips."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from random import Random
 
 from radiocheck.core.errors import RadiocheckError
+from radiocheck.core.labels import tr
 
 PACKAGES = "festival festvox-ru asterisk-core-sounds-ru asterisk-core-sounds-ru-wav rhvoice rhvoice-russian"
 FESTIVAL = "msu_ru_nsh_clunits"
@@ -22,7 +23,9 @@ _PROMPT_TEXTS = Path("/usr/share/doc/asterisk-core-sounds-ru/core-sounds-ru.txt.
 def check_installed() -> None:
     programs = all(map(shutil.which, ("festival", "RHVoice-test")))
     if not (programs and _BOOK.is_dir() and _PROMPTS.is_dir() and _PROMPT_TEXTS.is_file()):
-        raise RadiocheckError(f"the voices are missing: apt install {PACKAGES} (RHVoice is in non-free)")
+        raise RadiocheckError(
+            tr("the voices are missing: apt install {names} (RHVoice is in non-free)", names=PACKAGES)
+        )
 
 
 def read_book() -> Iterator[tuple[Path, str]]:
