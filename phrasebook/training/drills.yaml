@@ -50,6 +50,13 @@ told:
   direction: {forward: движение вперёд, back: движение назад}
   halt: "{}"
   way: по {}
+  tightness: плотность {} с
+  pressure: в тормозной магистрали {} атм
+  route-set/track: на {} путь
+  readiness-minute/aspect: "на выходном: {}"
+  readiness-minute/track-aspect: "на локомотивном: {}"
+  readiness-first-station/aspect: "на выходном: {}"
+  readiness-first-station/track-aspect: "на локомотивном: {}"
   cab-02/speed: прицепка со скоростью {} км/ч
   cab-08/distance: замерено {} м
   cab-27/from-track: подход по {} пути
@@ -85,6 +92,18 @@ cases:
   cab-24: [{track: [1, 2], speed: [40, 50, 60]}]
   cab-25: [{track: [1, 2], speed: [25, 40, 50]}]
   cab-27: [{from-track: [1, 2]}]
+  route-set: [{from-track: [1, 2], track: [3, 4, 5]}]
+  exit-signal-speed:
+    - {aspect: green, track: [1, 2], speed: [60, 70, 80]}
+    - {aspect: yellow, track: [1, 2], speed: [40, 50, 60]}
+    - {aspect: two-yellow, track: [3, 4, 5], speed: [25, 40]}
+  yellow-pressure: [{aspect: yellow, speed: [40, 50, 60]}, {aspect: two-yellow, light: entry, speed: [25, 40]}]
+  readiness-minute:
+    - {aspect: green, track-aspect: green, speed: [25, 40]}
+    - {aspect: yellow, track-aspect: yellow, speed: [25, 40]}
+  readiness-first-station:
+    - {aspect: green, track-aspect: green, speed: [25, 40]}
+    - {aspect: yellow, track-aspect: yellow, speed: [25, 40]}
   departure-at-danger:
     - {train: [74, 2318], from-track: 4, main-track: 2, light: exit, signal: Ч4}
     - {train: [1605, 3041], from-track: 3, main-track: 1, light: exit, signal: Н3}

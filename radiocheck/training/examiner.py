@@ -23,6 +23,7 @@ from radiocheck.training.truth import are_siblings, check_truth, differences, is
 _PATIENCE = 2
 """A situation counts as missed once this many later ones have been called out."""
 _GRACE = 1.0
+_OF_A_REPLY = ("no-readback", "readback-mismatch", "missing-element", "wrong-wording")
 _RESEMBLES = 55
 _MOST_UTTERANCES_WEIGHED = 200
 
@@ -74,6 +75,9 @@ class Examiner(Judge):
             for speech in self._partner.before(event):
                 results += super().feed(speech)
             event = replace(event, role=self._role, role_source="label")
+        if isinstance(event, Speech) and event.role is None and self._is_call_out_of_signal(event):
+            # Left to its words, «Стой» would be a shunter's command.
+            event = replace(event, role="driver", role_source="order")
         if isinstance(event, Tick) and self._partner and self.situations:
             # The partner speaks only once the trainee goes on, so no reply may time out.
             self._now = event.time
@@ -90,7 +94,17 @@ class Examiner(Judge):
         return results + super().finish() + self._give_up(self.waiting)
 
     def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
-        return super()._keep(f for f in findings if self._role is None or f.role in (None, self._role))
+        charged = map(self._charged_to_listener, findings)
+        return super()._keep(f for f in charged if self._role is None or f.role in (None, self._role))
+
+    def _charged_to_listener(self, finding: Finding) -> Finding:
+        """Of two people addressed, the rules blame the first; the scenario knows which of them answers."""
+        roles = self._claim[0].roles if self._claim else ()
+        if finding.code in _OF_A_REPLY and finding.role not in roles and finding.utterance is not None:
+            speaker = self._utterances[finding.utterance].role
+            if speaker in roles[1:]:
+                return replace(finding, role=speaker)
+        return finding
 
     def _more_faults(self, dialogue: Dialogue) -> Iterable[Fault]:
         situation = self._situation_of(dialogue)
@@ -171,6 +185,13 @@ class Examiner(Judge):
             self._clerk.plain("out-of-order", time, time, s.title(self._clerk.lang), "", is_sure=True, role=role)
             for s in ahead[:1]
         ]
+
+    def _is_call_out_of_signal(self, speech: Speech) -> bool:
+        shown = [one.signal for one in self.waiting[:_PATIENCE] if one.signal and not one.needs_whistle]
+        if not shown:
+            return False
+        turn = read_alone(self._book, speech)
+        return not turn.parties and any(one.words and says(self._book, turn, one.words) for one in shown)
 
     def _answer_signal(self, event: Speech | SoundSignal) -> list[Finding]:
         for situation in self.waiting[:_PATIENCE]:

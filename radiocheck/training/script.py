@@ -1,8 +1,10 @@
 """Writes out every turn of a situation."""
 
 import random
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from radiocheck.core.events import Speech
 from radiocheck.forms.render import fixed_values, show_phrase
@@ -27,15 +29,29 @@ class Turn:
 def made_up_values(book: Phrasebook, form: Form, chance: random.Random) -> dict[str, Value]:
     """Random values for what the message must state."""
     fixed = fixed_values(form)
-    needed = needed_slots(form.message) - fixed.keys()
-    people = {"name": _surname(book, form.speaker), "addressee": _surname(book, form.listener)}
+    needed = _stated(form) - fixed.keys()
+    # A message to a crew names the driver first, and then the one who answers, in a slot named after their role.
+    first = "driver" if form.listener in form.slots else form.listener
+    roles = {"name": form.speaker, "addressee": first, form.listener: form.listener}
+    people = {slot: _surname(book, role) for slot, role in roles.items()}
     values = {name: value for name, value in (plausible_values(book, form, chance) | people).items() if name in needed}
     return values | {name: value for name, value in case_values(book, form, chance).items() if name not in fixed}
+
+
+def _stated(form: Form) -> set[str]:
+    return needed_slots(form.message) | ({form.listener} & form.slots)
 
 
 def _surname(book: Phrasebook, role: str) -> Value:
     names = (*book.slots["name"].examples, *book.slots["addressee"].examples)
     return names[list(book.roles).index(role) % len(names)]
+
+
+def _given_back(book: Phrasebook, parts: Sequence[Part], values: Mapping[str, Value], rest: Sequence[Part]) -> str:
+    """The listener repeats who called, but not as «Я»."""
+    words = re.sub(r"^Я,? ", "", show_phrase(book, parts, values))
+    understood = show_phrase(book, [book.phrases["understood"]], {})
+    return f"{understood}, {words[:1].lower()}{words[1:]}" + "." * bool(rest)
 
 
 def script(book: Phrasebook, situation: Situation) -> list[Turn]:
@@ -48,7 +64,7 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
             else []
         )
     chance = random.Random(form.id)
-    needed = needed_slots(form.message)
+    needed = _stated(form)
     values = {name: value for name, value in made_up_values(book, form, chance).items() if name in needed}
     values |= fixed_values(form) | dict(situation.values)
     spare = plausible_values(book, form, chance)
@@ -71,9 +87,19 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
         known = {name: spare[name] for name in needed_slots(due)} | values | listener
         is_free = form.reply_mode == "facts"
         # A free read-back gives the message's values back, then signs.
-        add("reply", form.listener, due, known, turns[-1].text + "." if is_free else "")
+        given_back = [part for part in form.message if part.slots or not form.is_checklist or part is form.message[-1]]
+        add("reply", form.listener, due, known, _given_back(book, given_back, values, due) if is_free else "")
         if is_free:
-            turns[-1] = replace(turns[-1], parts=(*form.message, *due))
+            turns[-1] = replace(turns[-1], parts=(*given_back, *due))
         if form.kind.needs_confirmation:
             add("confirmation", form.speaker, [book.phrases["confirmation"]], {})
     return turns
+
+
+def __getattr__(name: str) -> Any:
+    """`Partner` was released here, and its own module imports this one."""
+    if name != "Partner":
+        raise AttributeError(name)
+    from radiocheck.training.partner import Partner
+
+    return Partner

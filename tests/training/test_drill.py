@@ -21,9 +21,8 @@ def test_each_card_takes_its_own_answer_and_no_other(book):
     for card in cards_for(book, [*(book.kinds.keys() - {"call", "question"}), "signals"], None):
         question = question_for(book, "en", card, random.Random(card))
         answer = question.answer.split(".")[0] if card.endswith("/signal") else question.answer
-        verdicts = [question.judge([Speech(words)]).verdict for words in (answer, "чай остыл")]
-        assert verdicts == ["compliant", "violation"], (card, answer)
-        assert question.judge([Speech("чай остыл")]).explanation, card
+        right, wrong = (question.judge([Speech(words)]) for words in (answer, "чай остыл"))
+        assert (right.verdict, wrong.verdict, bool(wrong.explanation)) == ("compliant", "violation", True), card
         assert "…" not in " ".join([*question.lines, question.answer]), card
 
 

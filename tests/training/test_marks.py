@@ -95,6 +95,35 @@ def test_a_wrong_track_or_permission_in_a_read_back_fails(book, score, name, rig
     assert score(written(book, turns), name).failing
 
 
+def test_word_order_and_asking_again_cost_nothing(score):
+    text = RUN.replace("впереди переезд", "переезд впереди").replace("к: Переезд свободен", "к: Свободен переезд")
+    again = f"Повторите\n{RETAKE}"
+    assert [score(one, "run").total for one in (text, RUN.replace(SLOW, again))] == [100, 100]
+
+
+def test_a_mumbled_step_may_be_said_again_at_once(score):
+    assert score(RUN.replace(SLOW, f"[неразборчиво]\n{RETAKE}"), "run").result == "pass"
+
+
+def test_the_informer_does_not_speak_for_a_trainee_who_is_alone(score):
+    own = [line for line in RUN.splitlines() if line.startswith("Помощник")]
+    assert score("\n".join(["САУТ: Внимание! Впереди переезд", *own[1:]]), "run", "assistant").result == "fail"
+    assert score("\n".join(["САУТ: Внимание! Впереди переезд", *own]), "run", "assistant").result == "pass"
+
+
+def test_the_second_of_two_addressed_answers_for_their_own_reply(score, write):
+    scenario = write("s.yaml", "version: 1\nsituations: [{form: shunt-part-route}, {form: shunt-cease}]")
+    result = score("Понял\nПонял", str(scenario), "shunter")
+    assert (result.result, {finding.role for finding in result.report.findings}) == ("fail", {"shunter"})
+
+
+def test_the_readiness_minute_names_a_missing_item(book, score):
+    text, item = written(book, answers(book, "readiness-minute")), "Целостность тормозной магистрали проверена"
+    result = score(text.replace(f"{item}. ", ""), "readiness-minute")
+    assert (result.result, [finding.expected for finding in result.report.findings]) == ("fail", [item])
+    assert score(text.replace("40 км", "60 км"), "readiness-minute").failing
+
+
 def test_a_fail_says_why_in_one_line(score):
     reason = score(FAST, "run").reason
     assert reason.startswith("Step 4, «Start of a danger area». ")
@@ -252,7 +281,7 @@ def test_the_sheet_can_be_signed(book, score):
 
 
 def test_the_command_takes_russian_names_and_a_retake(write, tmp_path):
-    own = [line.removeprefix("Машинист: ") for line in MUMBLED.splitlines() if line.startswith("Машинист")]
+    own = [line for line in MUMBLED.splitlines() if line.startswith("Машинист")]
     command = "score", write("a.txt", "\n".join(own)), "--scenario", "следование по перегону", "--role", "Машинист"
     done = run(*command, "--lang", "ru")
     assert (done.returncode, "повторите: 4. Начало опасного места" in done.stdout) == (3, True)

@@ -116,3 +116,9 @@ def test_a_recording_is_weighed_against_the_truth(listener, write):
     truth = write("s.yaml", "version: 1\nsituations: [{form: cab-06, values: {speed: 40}}]".encode("utf-16"))
     [result] = score_all(listener, [SAMPLES / "callout.ogg"], load_scenario(listener.book, str(truth)))
     assert (result.result, codes(result.report)) == ("fail", ["wrong-value"] * 2)
+
+
+def test_the_partner_is_still_found_where_it_was_released():
+    from radiocheck.training import partner, script
+
+    assert script.Partner is partner.Partner
