@@ -44,6 +44,10 @@ def test_no_message_is_untranslated():
     assert [f"{one.path.name}: {one.text}" for one in untranslated(found)] == []
 
 
+def test_no_english_skips_the_catalogues():
+    assert escapes() == []
+
+
 def test_english_that_skips_the_catalogues_is_found(write):
     source = """
 class Refusal(RadiocheckError): ...
