@@ -6,6 +6,7 @@ The talk is the phrasebook's examples and the corpus's scenes, shuffled, with ne
 stands beside wall time, which a busy machine inflates.
 """
 
+import os
 import random
 import re
 import resource
@@ -19,7 +20,8 @@ from pathlib import Path
 
 from benchmarks.common import RADIOCHECK, measure, scenes
 from radiocheck import Checker
-from radiocheck.checking.lint import check_lines
+from radiocheck.checking.judge import Judge
+from radiocheck.core.events import Speech
 from radiocheck.forms.schema import Phrasebook
 
 PHRASES = (
@@ -63,12 +65,13 @@ def time_command(lines: Sequence[str], runs: int) -> None:
 
 
 def time_long_line(book: Phrasebook, phrase: str) -> None:
-    check_lines(book, [phrase])
+    """Straight to the judge, since a transcript's reader refuses the longer ones."""
+    Judge(book).run([Speech(phrase)], "")
     cells = []
     for length in LENGTHS:
         line = (f"{phrase} " * length)[:length]
         wall, work = time.monotonic(), time.process_time()
-        check_lines(book, [line])
+        Judge(book).run([Speech(line)], "")
         cells.append(f"{length}: {time.monotonic() - wall:.2f} s ({time.process_time() - work:.2f})")
     print(f"  {'  '.join(cells)}  «{phrase}»", flush=True)
 
@@ -78,8 +81,11 @@ def main(corpora: Sequence[str]) -> None:
     talks = [example.lines for form in book.forms.values() for example in form.examples]
     for corpus in corpora:
         talks += [tuple(f"{one['role']}: {one['text']}" for one in scene["turns"]) for scene in scenes(Path(corpus))]
-    time_command(list(islice(varied(talks), 6)), runs=9)
-    time_command(list(islice(varied(talks), 10_000)), runs=1)
+    with tempfile.TemporaryDirectory() as bytecode:
+        # An installed program is compiled once. The first run does that here, and the median leaves it out.
+        os.environ.update(PYTHONDONTWRITEBYTECODE="", PYTHONPYCACHEPREFIX=bytecode)
+        time_command(list(islice(varied(talks), 6)), runs=9)
+        time_command(list(islice(varied(talks), 10_000)), runs=1)
     print("One line that repeats a phrase, by its length in characters (processor time in brackets):")
     for phrase in PHRASES:
         time_long_line(book, phrase)
