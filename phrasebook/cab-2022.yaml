@@ -35,7 +35,7 @@ forms:
       - с {track:первого} пути
       - "{aspect}"
     reply:
-      - {say: вижу, fault: wrong-wording}
+      - {say: "вижу,", fault: wrong-wording}
       - "{light}"
       - с {track:первого} пути
       - "{aspect}"
@@ -58,7 +58,7 @@ forms:
       - "{aspect},"
       - <speed>
     reply:
-      - optional: вижу,
+      - {optional: "вижу,", shown: yes}
       - repeat
     good:
       - Выходной светофор с 1 пути зелёный, скорость 70 км/ч / Вижу, выходной с 1 пути зелёный, скорость 70
@@ -80,7 +80,7 @@ forms:
       - {say: "{light}", means: signal-kind}
       - "{aspect},"
       - <speed>,
-      - давление в тормозной магистрали {pressure}
+      - {say: "давление в тормозной магистрали {pressure} (атмосфер|)", means: "#pressure"}
     reply:
       - facts
     good:
@@ -98,13 +98,13 @@ forms:
     means: readiness-minute -door
     due: "aspect|openness|#speed"
     message:
-      - {key: Минута готовности., means: readiness-minute}
-      - {say: "Приборы безопасности", means: safety-device}
-      - {say: "и радиостанция включены.", means: radio}
-      - {say: "Плотность тормозной магистрали {tightness} секунд.", means: tightness|brake-test}
-      - {say: "Целостность тормозной магистрали проверена.", means: continuity}
-      - {say: "Давление в тормозной магистрали {pressure} атмосфер.", means: "air-pressure|#pressure"}
-      - {say: "Выходной {aspect},", means: exit|route|block|lineside aspect|openness}
+      - {key: Минута готовности., means: readiness-minute, repeat: no}
+      - {say: "Приборы безопасности включены.", means: safety-device, repeat: no}
+      - {say: "Радиостанция включена.", means: radio, repeat: no}
+      - {say: "Плотность тормозной магистрали {tightness} секунд.", means: tightness|brake-test, repeat: no}
+      - {say: "Целостность тормозной магистрали проверена.", means: continuity, repeat: no}
+      - {say: "Давление в тормозной магистрали {pressure} атмосфер.", means: "air-pressure|#pressure", repeat: no}
+      - {say: "выходной {aspect},", means: exit|route|block|lineside aspect|openness}
       - {say: "на локомотивном {track-aspect}.", means: cab}
       - {say: <speed>, means: "#speed"}
     reply:
@@ -127,21 +127,21 @@ forms:
       - readiness-minute документ|warning-form|hand-brake brake-certificate consist-list
     due: "aspect|openness|#speed"
     message:
-      - {key: Минута готовности., means: readiness-minute}
-      - {say: "Поездные документы и бланк предупреждений в наличии.", means: документ|warning-form}
-      - {say: "Приборы безопасности", means: safety-device}
-      - {say: "и радиостанция включены.", means: radio}
-      - {say: "Стояночный тормоз отпущен.", means: hand-brake}
-      - {say: "Справка о тормозах есть.", means: brake-certificate}
-      - {say: "Номер хвостового вагона сверен с натурным листом.", means: consist-list|tail}
-      - {say: "Тормоза опробованы.", means: brake-test}
-      - {say: "Давление в тормозной магистрали {pressure},", means: "air-pressure|#pressure"}
-      - {say: "в напорной {feed-pressure}.", means: feed-pipe}
-      - {say: "Целостность тормозной магистрали проверена.", means: continuity}
-      - {say: "Выходной {aspect},", means: exit|route|lineside aspect|openness}
+      - {key: Минута готовности., means: readiness-minute, repeat: no}
+      - {say: "Поездные документы и бланк предупреждений в наличии.", means: документ|warning-form, repeat: no}
+      - {say: "Приборы безопасности включены.", means: safety-device, repeat: no}
+      - {say: "Радиостанция включена.", means: radio, repeat: no}
+      - {say: "Стояночный тормоз отпущен.", means: hand-brake, repeat: no}
+      - {say: "Справка о тормозах есть.", means: brake-certificate, repeat: no}
+      - {say: "Номер хвостового вагона сверен с натурным листом.", means: consist-list|tail, repeat: no}
+      - {say: "Тормоза опробованы.", means: brake-test, repeat: no}
+      - {say: "Давление в тормозной магистрали {pressure},", means: "air-pressure|#pressure", repeat: no}
+      - {say: "в напорной {feed-pressure}.", means: feed-pipe, repeat: no}
+      - {say: "Целостность тормозной магистрали проверена.", means: continuity, repeat: no}
+      - {say: "выходной {aspect},", means: exit|route|lineside aspect|openness}
       - {say: "на локомотивном {track-aspect}.", means: cab}
       - {say: <speed>., means: "#speed"}
-      - {say: "Сигналов остановки нет", means: stop-signal}
+      - {say: "Сигналов остановки нет", means: stop-signal, repeat: no}
     reply:
       - facts
     good:
@@ -159,8 +159,8 @@ forms:
     means: readiness-minute door
     due: "aspect|openness|#speed"
     message:
-      - {key: Минута готовности., means: readiness-minute}
-      - {say: "Выходной {aspect},", means: exit|route|block|lineside aspect|openness}
+      - {key: Минута готовности., means: readiness-minute, repeat: no}
+      - {say: "выходной {aspect},", means: exit|route|block|lineside aspect|openness}
       - {say: двери закрыты, means: door}
     reply:
       - facts

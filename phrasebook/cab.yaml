@@ -135,16 +135,16 @@ forms:
     kind: cab
     roles: [assistant, driver]
     edition: earlier
-    means: ["restriction #km|#picket -board -lifted", "#km #picket #speed -board -brake-test", "restriction #speed -board -lifted -danger-area"]
+    means: ["restriction #km|#picket -board -lifted", "#km #picket #speed -board -brake-test -any-brake", "restriction #speed -board -lifted -danger-area"]
     message:
       - <km>,
-      - <picket>
+      - <picket>,
       - key: ограничение скорости
       - (до|<at-most>) {speed:пяти} <kmh>
     reply:
       - ограничение скорости
       - <km>,
-      - <picket>
+      - <picket>,
       - (до|<at-most>) {speed:пяти} <kmh>
     good:
       - На 64 км, пикет 2 ограничение скорости до 40 км/ч / Ограничение скорости на 64 км, пикет 2 до 40 км/ч
@@ -163,7 +163,7 @@ forms:
       - норма {norm} <metres>
     reply:
       - тормозной путь (составил|) {distance} <metres>
-      - optional: норма {norm} <metres>
+      - optional: ", норма {norm} <metres>"
     good:
       - Тормозной путь составил 240 м, норма 350 м / Тормозной путь 240 м
     bad:
@@ -178,7 +178,7 @@ forms:
     edition: earlier
     means: [board yellow]
     message:
-      - key: "{aspect} (щит|диск),"
+      - key: "{aspect} (щит|диск)"
       - <km>,
       - <picket>,
       - <speed>
@@ -223,7 +223,7 @@ forms:
     message:
       - key: "{edge} опасного места"
     reply:
-      - {say: вижу, fault: wrong-wording}
+      - {say: "вижу,", fault: wrong-wording}
       - "{edge} опасного места"
     good:
       - Конец опасного места / Вижу, конец опасного места
@@ -254,7 +254,7 @@ forms:
     kind: cab
     roles: [assistant, driver]
     edition: earlier
-    means: ["brake-test #km|#speed", проба any-brake]
+    means: ["brake-test #km|#speed", проба any-brake, "inspect any-brake #km #speed"]
     message:
       - <km>
       - key: проба тормозов,
@@ -302,7 +302,7 @@ forms:
     reply:
       - {say: вижу, fault: wrong-wording}
       - "{aspect}"
-      - optional: <at-most> {speed:пяти} <kmh>
+      - optional: ", (скорость|) <at-most> {speed:пяти} <kmh>"
     good:
       - Впереди красный, скорость за 400 м не более 20 км/ч / Вижу красный
     bad:
@@ -357,13 +357,13 @@ forms:
     means: ["cab white watchful|#speed"]
     message:
       - key: на локомотивном {aspect},
-      - путевой [светофор] {track-aspect},
+      - путевой (светофор|) {track-aspect},
       - особая бдительность,
       - <speed-at-most>
     reply:
       - {say: вижу, fault: wrong-wording}
       - ({aspect} на локомотивном|на локомотивном {aspect}),
-      - путевой [светофор] {track-aspect},
+      - путевой (светофор|) {track-aspect},
       - <speed-at-most>
     good:
       - На локомотивном белый, путевой светофор зелёный, особая бдительность, скорость не более 40 км/ч / Вижу белый на локомотивном, путевой зелёный, скорость не более 40 км/ч
@@ -393,7 +393,7 @@ forms:
     kind: cab
     roles: [assistant, driver]
     edition: earlier
-    means: [own-train, any-train sound-state -oncoming -brake]
+    means: [own-train, any-train sound-state -oncoming -brake -stop-signal]
     message:
       - {key: по поезду, means: own-train поезду, fault: wrong-wording}
       - {say: "(без замечаний|замечаний нет|{remark})", means: замечание|faulty|trouble|obstacle|closure|clearance|signal|lighting}
@@ -433,7 +433,7 @@ forms:
     message:
       - key: переезд {clear}
     reply:
-      - {say: вижу, fault: wrong-wording}
+      - {say: "вижу,", fault: wrong-wording}
       - переезд {clear}
     good:
       - Переезд свободен / Вижу, переезд свободен
@@ -450,15 +450,15 @@ forms:
     means: [entry green]
     message:
       - key: "{aspect}"
-      - key: "{light}."
-      - optional: по {track:первому} [главному] пути.
-      - скорость по станции [<at-most>] {speed} <kmh>
+      - key: "{light}"
+      - optional: по {track:первому} [главному] пути
+      - ". скорость по станции [<at-most>] {speed} <kmh>"
     reply:
       - {say: вижу, fault: wrong-wording}
       - "{aspect}"
       - "[на] {light}"
-      - по {track:первому} [главному] пути,
-      - скорость по станции [<at-most>] {speed} <kmh>
+      - по {track:первому} [главному] пути
+      - ", скорость по станции [<at-most>] {speed} <kmh>"
     good:
       - Зелёный входной по 1 пути. Скорость по станции 80 км/ч / Вижу зелёный входной по 1 пути. Скорость по станции 80 км/ч
     bad:
@@ -474,15 +474,15 @@ forms:
     means: [entry yellow|yellow-flashing]
     message:
       - key: "{aspect}"
-      - key: "{light}."
-      - optional: по {track:первому} [главному] пути.
-      - <speed-at-most>
+      - key: "{light}"
+      - optional: по {track:первому} [главному] пути
+      - ". <speed-at-most>"
     reply:
       - {say: вижу, fault: wrong-wording}
       - "{aspect}"
       - "[на] {light}"
-      - по {track:первому} [главному] пути,
-      - <speed-at-most>
+      - по {track:первому} [главному] пути
+      - ", <speed-at-most>"
     good:
       - Жёлтый входной. Скорость не более 60 км/ч / Вижу жёлтый входной, скорость не более 60 км/ч
     bad:
@@ -498,15 +498,15 @@ forms:
     means: [entry two-yellow|two-yellow-flashing]
     message:
       - key: "{light}"
-      - key: "{aspect}."
-      - optional: по {track:первому} [главному] пути.
-      - <speed-at-most>
+      - key: "{aspect}"
+      - optional: по {track:первому} [главному] пути
+      - ". <speed-at-most>"
     reply:
       - {say: вижу, fault: wrong-wording}
       - "{aspect}"
       - (на|) {light:входном}
-      - по {track:первому} [главному] пути,
-      - <speed-at-most>
+      - по {track:первому} [главному] пути
+      - ", <speed-at-most>"
     good:
       - Входной два жёлтых по 2 пути. Скорость не более 40 км/ч / Вижу два жёлтых на входном по 2 пути. Скорость не более 40 км/ч
     bad:
@@ -522,10 +522,10 @@ forms:
     means: ["cab white -#speed -watchful"]
     message:
       - key: локомотивный {aspect},
-      - путевой [светофор] {track-aspect}
+      - путевой (светофор|) {track-aspect}
     reply:
       - ({aspect} локомотивный|локомотивный {aspect}),
-      - путевой [светофор] {track-aspect}
+      - путевой (светофор|) {track-aspect}
     good:
       - Локомотивный белый, путевой светофор зелёный / Белый локомотивный, путевой светофор зелёный
     bad:
@@ -544,7 +544,7 @@ forms:
     message:
       - key: "{light}"
       - станции {station}
-      - по {from-track:первому} [главному] пути,
+      - по {from-track:первому} [главному] пути
       - key: "{aspect},"
       - имеется {permit},
       - маршрут приёма на {track:первый} путь

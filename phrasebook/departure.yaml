@@ -1,7 +1,7 @@
 version: 1
 
 phrases:
-  up-to-entry: до (входного [сигнала|светофора]|[сигнального] знака Граница станции)
+  up-to-entry: до (входного (сигнала|светофора|)|[сигнального] знака Граница станции)
 
 forms:
   departure-at-danger:
@@ -20,7 +20,7 @@ forms:
       - по {main-track:первому} главному пути
       - key: при запрещающем показании {light:входного} [маршрутного] светофора
       - "(литер|) {signal}"
-      - "(и|) следовать до первого проходного [светофора],"
+      - "(и|) следовать до первого проходного (светофора|),"
       - "(а|) далее руководствоваться сигналами автоблокировки"
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -47,7 +47,7 @@ forms:
       - по {main-track:первому} главному пути
       - при запрещающем показании {light:входного} [маршрутного] светофора
       - "(литер|) {signal}"
-      - key: "(и|) следовать до (выходного|маршрутного) [светофора]"
+      - key: "(и|) следовать до (выходного|маршрутного) (светофора|)"
       - "(литер|) {until},"
       - "(а|) далее руководствоваться сигналами автоблокировки"
       - {say: "<station-sign>", repeat: no}
@@ -122,7 +122,7 @@ forms:
     degree: 3
     values: {ready: ready}
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - key: по [имеющемуся|имеющейся] [у вас|у меня] (письменному разрешению|путевой записке|разрешению на бланке)
       - key: <permit> отправиться.
       - маршрут [отправления] {ready}.
@@ -144,8 +144,8 @@ forms:
     degree: 3
     values: {ready: ready}
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
-      - открыт пригласительный [сигнал]
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
+      - открыт пригласительный (сигнал|)
       - key: для отправления
       - на станцию {destination}
       - по {main-track:первому} [главному] пути.
@@ -193,12 +193,12 @@ forms:
     values: {ready: ready}
     edition: earlier
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - key: маршрутный указатель [направления]
       - на светофоре (литер|) {signal}
       - неисправен.
       - маршрут {ready}
-      - в направлении [станции] {destination}
+      - в направлении (станции|) {destination}
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -217,11 +217,11 @@ forms:
     edition: earlier
     values: {state: open, light: [exit, route]}
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - key: повторитель {light:выходного} (светофора|)
       - "(литер|) {signal}"
       - key: неисправен,
-      - основной [светофор] {state}
+      - основной (светофор|) {state}
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>
@@ -239,14 +239,14 @@ forms:
     roles: [station, driver]
     edition: earlier
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - (<will-be> отправлены|(проследуете|проследуем) станцию)
       - на станцию {destination}
       - key: по {main-track:первому} главному неправильному пути
-      - по открытому выходному [светофору],
+      - по открытому выходному (светофору|),
       - далее по сигналам АЛС.
       - optional: "(на|) {km:первом} километре"
-      - optional: <picket>
+      - optional: ", <picket>,"
       - optional: <speed-at-most>
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -268,7 +268,7 @@ forms:
     message:
       - (приказ|указание) (№|) {order},
       - время {time}.
-      - "[{main-track:первый} путь] перегон {stretch}"
+      - "[{main-track:первый} путь,] перегон {stretch}"
       - key: для движения всех поездов {state}.
       - поезд (№|) {train}
       - (разрешается|<permit>) осадить
@@ -290,8 +290,8 @@ forms:
     roles: [station, driver]
     edition: earlier
     message:
-      - (машинисту|машинист) <train>.
-      - key: <permit> осадить [поезд]
+      - (машинисту|машинист) <train>
+      - key: <permit> осадить (поезд|)
       - <up-to-entry>
       - {say: "<station-sign>", repeat: no}
     reply:

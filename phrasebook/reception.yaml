@@ -72,9 +72,9 @@ forms:
     degree: 3
     values: {light: [entry, route]}
     message:
-      - optional: (приказ|указание) (№|) {order}
+      - optional: (приказ|указание) (№|) {order},
       - optional: время {time}
-      - key: <permit> ввести
+      - key: ". <permit> ввести"
       - поезд (№|) {train}
       - на станцию {station}
       - <onto-track>
@@ -98,7 +98,7 @@ forms:
     degree: 3
     values: {ready: ready}
     message:
-      - (машинисту|машинист) <train>.
+      - (машинисту|машинист) <train>
       - key: разрешается следовать
       - <onto-track> [станции [{station}]].
       - маршрут (приёма|) {ready}.
@@ -120,7 +120,7 @@ forms:
     values: {ready: ready, state: open}
     edition: earlier
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - key: маршрут на проход
       - по {main-track:первому} главному пути
       - "{ready}."
@@ -142,10 +142,10 @@ forms:
     roles: [station, driver]
     edition: earlier
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - <receive> [вас|нас|меня]
       - <onto-track>
-      - key: по (открытому входному [светофору]|пригласительному сигналу|регистрируемому приказу)
+      - key: по (открытому входному (светофору|)|пригласительному сигналу|регистрируемому приказу)
       - "{halt} [на станции]"
       - {say: "<station-sign>", repeat: no}
     reply:
@@ -165,8 +165,8 @@ forms:
     degree: 3
     values: {ready: ready, light: [entry, route]}
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
-      - key: открыт пригласительный [сигнал]
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
+      - key: открыт пригласительный (сигнал|)
       - key: на {light:входном} (светофоре|)
       - "(литер|) {signal}"
       - <onto-track>.
@@ -188,7 +188,7 @@ forms:
     roles: [station, driver]
     edition: earlier
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - key: по указанию ДНЦ
       - key: <will-be> приняты
       - на {track:первый} [боковой] (путь|)
@@ -212,10 +212,10 @@ forms:
     roles: [station, driver]
     edition: earlier
     message:
-      - {optional: "(машинист|машинисту) <train> [<whereabouts>]", repeat: no}
+      - {optional: "(машинист|машинисту) <train> [<whereabouts>].", repeat: no}
       - key: по [входной|выходной] стрелке (№|) {switch}
       - optional: "(на|) {km:первом} километре"
-      - optional: <picket>
+      - optional: ", <picket>,"
       - <speed-at-most>
       - {say: "<station-sign>", repeat: no}
     reply:

@@ -47,15 +47,15 @@ def show(
         raise RadiocheckError(tr("no form «{name}»; {hint}", name=name, hint=suggest(name, book.forms)))
     form = book.forms[name]
 
-    def side(role: str, parts: Sequence[Part]) -> None:
-        print(f"\n{book.role_name(role, lang)}: {show_phrase(book, parts, fixed_values(form))}")
+    def side(role: str, parts: Sequence[Part], lead: Sequence[Part] = ()) -> None:
+        print(f"\n{book.role_name(role, lang)}: {show_phrase(book, [*lead, *parts], fixed_values(form))}")
         for part in parts:
-            print(f"  {label('optional' if part.is_optional else 'mandatory', lang):<14}{part.text}")
+            print(f"  {label('optional' if part.is_optional else 'mandatory', lang):<14}{part.text.lstrip(',. ')}")
 
     print(f"{form.id}: {form.title[lang]}\n{book.cite(form.source, lang)}")
     side(form.speaker, form.message)
     if form.reply_mode != "none":
-        side(form.listener, form.reply)
+        side(form.listener, form.reply, form.facts)
     if form.reply_mode == "facts":
         print(f"  {label('Every value of the message is repeated, in any words.', lang)}")
     print()

@@ -24,7 +24,7 @@ _ACTS = (
     "pass-danger",
     "hump",
 )
-_PART_FIELDS = "say key any-key optional not repeat first fault means"
+_PART_FIELDS = "say key any-key optional shown not repeat first fault means"
 
 
 class FormReader:
@@ -129,6 +129,7 @@ class FormReader:
             is_any_key=given == ["any-key"],
             wrong_words=frozenset() if node is right else words_of(node) - words_of(right),
             is_optional=given == ["optional"],
+            is_shown="shown" in fields and fields["shown"].flag(),
             is_repeated="repeat" not in fields or fields["repeat"].flag(),
             is_first="first" in fields and fields["first"].flag(),
             fault=fields["fault"].one_of(self._codes) if "fault" in fields else "missing-element",
@@ -148,6 +149,7 @@ class FormReader:
         mode, reply = self._reply(fields, message)
         if fields["whistle"].text().strip(".-"):
             fields["whistle"].fail(tr("write the whistle with - for a long blast and . for a short one"))
+        facts = [part for part in message if mode == "facts" and part.is_repeated and not part.names_a_party]
         kind = self._kinds[fields["kind"].one_of(self._kinds)]
         return Form(
             id=name,
@@ -159,6 +161,7 @@ class FormReader:
             message=message,
             reply=reply,
             reply_mode=mode,
+            facts=tuple(self._repeated(part, fields["reply"]) for part in facts),
             values=values,
             limits=self._form_limits(fields["limits"], {slot for part in message for slot in part.slots}),
             degree=int(fields["degree"].number(1, 4)) if "degree" in fields else None,

@@ -52,6 +52,8 @@ class LexiconReader:
         self._replacements = replacements
         self._drafts: dict[str, _Draft] = {}
         for name, entry in sets:
+            if "." in name:
+                entry.fail(tr("«{name}»: the name of a set cannot hold a dot", name=name))
             self._drafts.setdefault(name, _Draft()).add(entry)
         self._ids: dict[str, list[str]] = {}
         for name, draft in self._drafts.items():
@@ -155,6 +157,8 @@ class LexiconReader:
     def _term(self, entry: Entry, name: str) -> str:
         if name[:1] == "#" and name[1:] not in self.quantities:
             entry.fail(tr("«{name}» is not a quantity; {hint}", name=name, hint=suggest(name[1:], self.quantities)))
+        if name[:1] == "@" and name not in _SITUATIONS:
+            entry.fail(tr("«{name}» is unknown; {hint}", name=name, hint=suggest(name, _SITUATIONS)))
         if name[:1] == "#" or name in _SITUATIONS:
             return name
         return self.resolve(entry, name) if name.isascii() else name.lower().replace("ё", "е")

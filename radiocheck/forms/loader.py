@@ -60,7 +60,7 @@ def _assemble(
         {spelling: word for word, others in spellings.items() for spelling in others}
         | dict.fromkeys(words["fillers"], "")
     )
-    kinds = local.timed({name: _kind(name, entry) for name, entry in sections["kinds"].items()})
+    kinds = local.timed({name: _kind(name, entry, sections["rules"]) for name, entry in sections["kinds"].items()})
     limits = local.limited(sections["limits"])
     rules = local.regraded({code: _rule(code, entry) for code, entry in sections["rules"].items()})
     roles = {role: entry.texts() * (2 if len(entry.texts()) < 2 else 1) for role, entry in sections["roles"].items()}
@@ -112,10 +112,11 @@ def _speed_case(entry: Entry, limits: Collection[str], meanings: LexiconReader) 
     return SpeedCase(meanings.conditions(fields["means"]), limit, settings, fields["source"].text())
 
 
-def _kind(name: str, entry: Entry) -> Kind:
+def _kind(name: str, entry: Entry, codes: Collection[str]) -> Kind:
     fields = entry.fields("call confirmation word-for-word unanswered wait")
     flags = (fields[flag].flag() for flag in ("call", "confirmation", "word-for-word"))
-    return Kind(name, next(flags), next(flags), next(flags), fields["unanswered"].text(), fields["wait"].number(1))
+    unanswered = fields["unanswered"].one_of(codes)
+    return Kind(name, next(flags), next(flags), next(flags), unanswered, fields["wait"].number(1))
 
 
 def _rule(code: str, entry: Entry) -> Rule:

@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from radiocheck.forms.schema import Form, Part, Phrasebook, Value
-from radiocheck.forms.template import Node, Slot, Word, leaves, path_through
+from radiocheck.forms.template import Choice, Node, Slot, Word, leaves, path_through
 from radiocheck.language.numbers import NUMERALS, Inflection, spell
 from radiocheck.language.sounds import fold
 
 UNKNOWN = "…"
+_MARKS = ",.!"
 
 
 def plainest(node: Node, values: Mapping[str, Value]) -> list[Word | Slot]:
@@ -24,48 +25,85 @@ def plainest(node: Node, values: Mapping[str, Value]) -> list[Word | Slot]:
     return list(path_through(node, pick))
 
 
-def show_value(book: Phrasebook, name: str, value: Value | None) -> str:
+def show_value(book: Phrasebook, name: str, value: Value | None, example: str = "") -> str:
+    """A choice takes the wording that starts with `example`, or else its ending: `{light:входного}`."""
     slot = book.slots[name]
     if value is None:
         return UNKNOWN
-    if slot.type == "choice":
-        return show(book, plainest(slot.options[str(value)], {}), {})
-    return str(value).title() if slot.type in ("name", "place") else str(value).replace("?", UNKNOWN)
+    if slot.type != "choice":
+        return str(value).title() if slot.type in ("name", "place") else str(value).replace("?", UNKNOWN)
+    node = slot.options[str(value)]
+    wordings = [show(book, plainest(one, {}), {}) for one in (node.options if isinstance(node, Choice) else [node])]
+    words = next((one for one in wordings if one.startswith(example)), wordings[0])
+    if example.startswith(words):
+        return example
+    ending = re.search(r"(ого|ому|ом)$", example)
+    return re.sub(r"(ой|ый)$", ending[0], words) if ending else words
 
 
 def show(book: Phrasebook, path: Iterable[Word | Slot], values: Mapping[str, Value]) -> str:
-    words = (
-        x.shown if isinstance(x, Word) else _inflected(show_value(book, x.name, values.get(x.name)), x) for x in path
-    )
-    return re.sub(r"(?<=\w-) ", "", " ".join(words))
+    """One part by itself. If it is only a value that nobody said, the slot's title stands for it."""
+    match path := list(path):
+        case [Slot(name)] if name not in values:
+            return book.slots[name].title["ru"]
+    return _written(book, path, values)
 
 
-def _inflected(words: str, slot: Slot) -> str:
-    """An adjective takes the ending of the slot's example: `{light:входного}`."""
-    if slot.example.startswith(words):
-        return slot.example
-    ending = re.search(r"(ого|ому|ом)$", slot.example)
-    return re.sub(r"(ой|ый)$", ending[0], words) if ending else words
+def _written(book: Phrasebook, path: Iterable[Word | Slot], values: Mapping[str, Value]) -> str:
+    text, counter, before = "", None, None
+    for leaf in path:
+        if isinstance(leaf, Slot):
+            is_number = book.slots[leaf.name].type == "number"
+            # Two numbers in a row are a range.
+            text += "-" if is_number and counter and counter is before else " "
+            text += show_value(book, leaf.name, values.get(leaf.name), leaf.example)
+            counter = leaf if is_number else None
+        else:
+            counted = counter and _counted(book, leaf, counter, values.get(counter.name))
+            text += " " + (counted or leaf.shown)
+            counter = counter if counted else None
+        before = leaf
+    return re.sub(r"(?<=\w-) ", "", text.strip())
+
+
+def _counted(book: Phrasebook, word: Word, counter: Slot, count: Value | None) -> str:
+    """The word as it agrees with the number before it; empty for a word that does not agree."""
+    forms = next((forms for forms in map(str.split, book.words["counted"]) if word.word in forms), ())
+    # An example puts the number in another case, where 2 and 5 take the same word.
+    if len(forms) != 3 or not isinstance(count, int) or (counter.example and forms[1] != forms[2]):
+        return ""
+    units = 0 if count // 10 % 10 == 1 else count % 10
+    return forms[0 if units == 1 else 1 if 2 <= units <= 4 else 2] + word.shown[len(word.word) :]
 
 
 def show_phrase(book: Phrasebook, parts: Sequence[Part], values: Mapping[str, Value]) -> str:
     """The mandatory parts, and the optional ones whose values are known."""
-    said = [p for p in parts if not p.is_optional or p.is_understood or (p.slots and p.slots <= values.keys())]
+    said = [part for part in parts if _is_said(part, values)]
     if all(part.is_understood for part in said):
         said = [part for part in parts if not part.slots]
     text = ""
     for part in said:
-        words = show(book, plainest(part.node, values), values)
-        mark = part.text[-1] if part.text[-1] in ",.!" else "," * part.is_understood
-        words = words.rstrip(",.!") + mark if mark else words
-        if part.is_optional and not part.is_understood and text.endswith((",", ".")) and mark == text[-1]:
-            # An optional part that was said takes over the mark of the part before it.
-            text = text[:-1]
-        # A signature stands apart from the message.
-        text += "." * (bool(text) and part is parts[-1] and part.text.endswith("-sign>") and text[-1] not in ",.!")
+        is_signature = part is said[-1] and "name" in part.slots and not part.text.startswith("{")
+        text = _marked(text, "." if is_signature else part.text[0])
+        words = _written(book, plainest(part.node, values), values)
         is_new_sentence = not text or text.endswith(("!", "."))
         text += " " + (words[:1].upper() + words[1:] if is_new_sentence else words)
+        text = _marked(text, "," if part.is_understood else part.text[-1])
     return text.strip(" ,.")
+
+
+def _is_said(part: Part, values: Mapping[str, Value]) -> bool:
+    if not part.is_optional or part.is_understood or part.is_shown:
+        return True
+    slots = {leaf.name for leaf in plainest(part.node, values) if isinstance(leaf, Slot)}
+    return bool(slots) and slots <= values.keys()
+
+
+def _marked(text: str, mark: str) -> str:
+    """Where two marks meet, the stronger stays."""
+    if not text or mark not in _MARKS:
+        return text
+    return text.rstrip(_MARKS) + max(text[-1], mark, key=_MARKS.find)
 
 
 def fixed_values(form: Form) -> dict[str, Value]:

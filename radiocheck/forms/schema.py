@@ -52,6 +52,8 @@ class Part:
     wrong_words: frozenset[str] = frozenset()
     """Words that carry its meaning but are not allowed."""
     is_optional: bool = False
+    is_shown: bool = False
+    """Optional, yet always written in the right phrase."""
     is_repeated: bool = True
     is_first: bool = False
     """Nothing of the form may come before it."""
@@ -134,6 +136,8 @@ class Form:
     edition: str = ""
     due: frozenset[str] = frozenset()
     """If given, the only sets and quantities that must be read back."""
+    facts: tuple[Part, ...] = ()
+    """With `facts` in the reply: the message as the listener would give it back."""
 
     @cached_property
     def setting(self) -> str:

@@ -58,3 +58,9 @@ def test_explosives_are_raised_only_on_the_loudspeaker(talk, local):
 def test_an_error_names_the_file_the_line_and_the_fix(local):
     with pytest.raises(RadiocheckError, match=r"profile.yaml:3: .*did you mean «informal-word»"):
         local("rules:\n  informal-words: off")
+
+
+def test_failing_names_rules_and_slots(local):
+    assert local("failing: [no-call, track]").failing == ("no-call", "track")
+    with pytest.raises(RadiocheckError, match=r"profile.yaml:2: .*did you mean «speed»"):
+        local("failing: [sped]")
