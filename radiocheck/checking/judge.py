@@ -6,9 +6,10 @@ from dataclasses import replace
 from radiocheck.checking.weighing import is_last_clearing_said, weighed
 from radiocheck.core.events import Event, Gap, SoundSignal, Speech, Tick
 from radiocheck.core.results import Exchange, Finding, Report, Utterance, clock, verdict_of
+from radiocheck.dialogue.channel import Closed
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.dialogue.roles import roles_in
-from radiocheck.dialogue.threads import Closed, Threads
+from radiocheck.dialogue.threads import Threads
 from radiocheck.forms.schema import Form, Phrasebook
 from radiocheck.meaning.informer import INFORMER, is_informer_prompt
 from radiocheck.meaning.reader import Reader

@@ -1,19 +1,20 @@
-"""Decides what a turn is to an open exchange: its reply, its message said again, or more of its last turn."""
+"""Decides what a turn is to an open exchange: its reply, its message said again, or a command in return."""
 
 from functools import cached_property
 
 from radiocheck.dialogue.exchange import Dialogue
-from radiocheck.dialogue.opening import compared
+from radiocheck.dialogue.replies import compared
 from radiocheck.dialogue.sides import is_surely, may_be, replier, sender_and_addressees, side_of
 from radiocheck.language.tokens import SENTENCE
-from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.acts import REPLY_OPENERS, URGENT
+from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.leftovers import overlap
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
 
 PAUSE = 2.6
 """The longest silence within one phrase, in seconds."""
-_SOME, _HALF, _MOST = 0.2, 0.5, 0.8
+_SOME, _HALF, _MUCH, _MOST = 0.3, 0.5, 0.6, 0.8
 
 
 def orders(turn: Turn) -> bool:
@@ -24,14 +25,14 @@ def orders(turn: Turn) -> bool:
 def _is_order(turn: Turn, index: int) -> bool:
     token = turn.tokens[index]
     word = grammar(token)
+    if token.is_guessed or token.is_garble:
+        return False
+    if {"1per", "sing"} <= word.grammemes and any(c.first == index and c.family == "leave" for c in turn.claims):
+        return True
     is_imperative = {"impr", "excl"} <= word.grammemes and "indc" not in word.grammemes and word.word_class == "verb"
-    gives_leave = {"1per", "sing"} <= word.grammemes and any(
-        c.first == index and c.family == "leave" for c in turn.claims
-    )
-    is_imperative &= word.is_in_dictionary and (
-        token.word.endswith(("те", "тесь")) or any(c.first <= index < c.last and c.concept for c in turn.claims)
-    )
-    return (is_imperative or gives_leave) and not token.is_guessed and not token.is_garble
+    if not (is_imperative and word.is_in_dictionary):
+        return False
+    return token.word.endswith(("те", "тесь")) or any(c.first <= index < c.last and c.concept for c in turn.claims)
 
 
 class Bearing:
@@ -39,157 +40,114 @@ class Bearing:
 
     def __init__(self, dialogue: Dialogue, turn: Turn, own: Dialogue | None) -> None:
         assert dialogue.message
-        self.dialogue, self.turn, self._own, self._message = dialogue, turn, own, dialogue.message
+        self.dialogue, self.turn, self.own, self._message = dialogue, turn, own, dialogue.message
         self.comparison = compared(dialogue, turn)
         self.of_message, self.of_turn = overlap(self._message, turn, self.comparison)
-        self._is_opened = not REPLY_OPENERS.isdisjoint(turn.opening)
+        self._opens_as_reply = not REPLY_OPENERS.isdisjoint(turn.opening)
 
     @cached_property
     def is_by_sender(self) -> bool | None:
         """None when nothing shows who speaks."""
-        dialogue, turn = self.dialogue, self.turn
+        dialogue, turn, sender = self.dialogue, self.turn, self.dialogue.sender
         is_same = turn.is_by_same_speaker(self._message)
         if is_same is not None:
             return is_same
-        if self._is_opened:
+        if self._opens_as_reply:
             return False
         signed, addressees = sender_and_addressees(turn, None)
-        if signed and (signed.role or dialogue.sender):
-            is_sender = (
-                is_surely(signed, dialogue.sender)
-                if dialogue.sender and dialogue.sender.surname
-                else side_of(signed.role) == side_of(dialogue.speaker)
-            )
-            return is_sender and not ((other := replier(turn, dialogue)) and other.surname)
-        is_addressed_alike = any(
-            one.surname and any(may_be(one, other) for other in dialogue.addressees) for one in addressees
-        )
-        if (is_addressed_alike and dialogue.speaker == "shunter") or "cue.repeating" in turn.names:
-            return True
-        if dialogue.is_asked_again:
+        if signed and (signed.role or sender):
+            if (other := replier(turn, dialogue)) and other.surname:
+                return False
+            is_same_side = side_of(signed.role) == side_of(dialogue.speaker)
+            return is_surely(signed, sender) if sender and sender.surname else is_same_side
+        is_addressed_alike = any(a.surname and may_be(a, b) for a in addressees for b in dialogue.addressees)
+        if (is_addressed_alike and dialogue.speaker == "shunter") or self._is_said_again:
             return True
         return True if orders(turn) and (self.of_turn < _MOST or bool(addressees)) else None
 
     @property
+    def _is_said_again(self) -> bool:
+        return self.dialogue.is_asked_again or "cue.repeating" in self.turn.names
+
+    @property
     def _is_another_form(self) -> bool:
         """It stands whole as the message of another form, as the next call-out or the report after an order does."""
-        own, dialogue = self._own, self.dialogue
-        if own is None or own.fit is None or own.form is dialogue.form or own.form.is_fallback or self._is_opened:
+        own, dialogue = self.own, self.dialogue
+        if own is None or own.fit is None or own.form is dialogue.form or own.form.is_fallback or self._opens_as_reply:
             return False
-        if own.form.kind.name == "emergency":
-            return not self.turn.names.isdisjoint(("cue.attention-all", "cue.vigilance"))
-        if own.form.reply_mode == "none" and own.addressees and own.addressees[0].role and own.addressees[0].surname:
+        if own.form.is_emergency:
+            return not URGENT.isdisjoint(self.turn.names)
+        if own.form.reply_mode == "none" and any(party.role and party.surname for party in own.addressees[:1]):
             return True
         if dialogue.setting == "cab":
-            return (
-                self.is_by_sender is None
-                and not own.fit.flawed
-                and not dialogue.form.is_fallback
-                and (self.of_turn < 1 or all(said.is_weak for said, _ in self.comparison.returned))
-            )
-        return bool(
-            own.form.act
-            and dialogue.form.act
-            and own.form.speaker == dialogue.listener
-            and (own.addressees or (dialogue.replies and not dialogue.is_reopened))
-        )
+            says_more = self.of_turn < 1 or all(said.is_weak for said, _ in self.comparison.returned)
+            return self.is_by_sender is None and not own.fit.flawed and not dialogue.form.is_fallback and says_more
+        is_next_step = bool(own.form.act and dialogue.form.act) and own.form.speaker == dialogue.listener
+        return is_next_step and bool(own.addressees or (dialogue.replies and not dialogue.is_reopened))
 
-    def is_reply(self, is_next: bool) -> bool:
+    def is_reply(self, *, is_next: bool) -> bool:
         """`is_next` says that no other exchange has spoken since."""
         dialogue, turn = self.dialogue, self.turn
         if self.is_by_sender or self._is_another_form:
             return False
         if self._message.act is Act.UNINTELLIGIBLE:
             return is_next and not dialogue.replies
-        if dialogue.form.kind.name == "emergency":
-            is_about_it = any(said.kind == "number" or not said.is_weak for said, _ in self.comparison.returned)
-            return (self._is_opened and (is_next or is_about_it)) or (
-                is_about_it and self.of_turn >= _HALF and turn.act is not Act.CALL
-            )
-        if orders(turn) and not self._is_opened and (self.of_turn < _MOST or dialogue.is_answer):
+        if dialogue.form.is_emergency:
+            is_about_it = any(said.kind == NUMBER or not said.is_weak for said, _ in self.comparison.returned)
+            if self._opens_as_reply:
+                return is_next or is_about_it
+            return is_about_it and self.of_turn >= _HALF and turn.act is not Act.CALL
+        if orders(turn) and not self._opens_as_reply and (self.of_turn < _MOST or dialogue.is_answer):
             return False
         if dialogue.replies and not dialogue.is_reopened and not dialogue.is_asked_again:
-            return self.of_turn >= 0.6 and (self.is_by_sender is False or self._mends_reply)
+            return self.of_turn >= _MUCH and (self.is_by_sender is False or self._mends_reply)
         if turn.act in (Act.QUESTION, Act.CALL) and self.of_message < _HALF:
             return False
-        if is_next and self.is_by_sender is False:
+        if (is_next and self.is_by_sender is False) or self.of_turn >= _HALF:
             return self.of_message > 0
-        return (
-            (self.of_turn >= _HALF and self.of_message > 0)
-            or self.of_message >= _HALF
-            or (is_next and min(self.of_turn, self.of_message) > _SOME + 0.1)
-        )
+        return self.of_message >= _HALF or (is_next and min(self.of_turn, self.of_message) > _SOME)
 
     @property
     def _mends_reply(self) -> bool:
         """After a faulty reply, an unknown speaker gives a better one rather than the message again."""
-        fits = self._own and self._own.fit and not self._own.fit.flawed and self._own.form.is_practised
-        is_parroted = self.dialogue.reply is not None and [t.word for t in self.dialogue.reply.tokens] == [
-            t.word for t in self._message.tokens
-        ]
-        return is_parroted or (not fits and not self.comparison.differing and self.of_message < 1)
+        reply = self.dialogue.reply
+        if reply is not None and reply.words == self._message.words:
+            return True
+        return not (self.own and self.own.is_whole_form) and not self.comparison.differing and self.of_message < 1
 
     @cached_property
     def own_command(self) -> int | None:
         """Where a read-back goes on to a command of the replier's own: «Понятно, стоите у входного. Ждите»."""
-        turn, echoed = (
-            self.turn,
-            [
-                back
-                for _, back in (*self.comparison.returned, *self.comparison.differing)
-                if back.kind != "relation" and not back.is_weak
-            ],
-        )
-        is_other_side = (
-            self.is_by_sender is False or (self.is_by_sender is None and self._is_opened) or self.dialogue.is_answer
-        )
-        if (
-            not echoed
-            or not is_other_side
-            or self.dialogue.replies
-            or (side_of(self.dialogue.listener) == "driver" and not self.dialogue.is_answer)
-        ):
+        dialogue, turn = self.dialogue, self.turn
+        echoed = [back for _, back in self.comparison.answered if back.kind != "relation" and not back.is_weak]
+        is_other_side = self.is_by_sender is False or (self.is_by_sender is None and self._opens_as_reply)
+        may_command = dialogue.is_answer or (is_other_side and side_of(dialogue.listener) != "driver")
+        if not echoed or dialogue.replies or not may_command:
             return None
-        if (
-            self.dialogue.is_answer
-            and len([claim for claim in self.comparison.added if not claim.is_weak]) > 1
-            and (turn.is_command or any(c.is_due for c in self.comparison.added))
-        ):
-            end = (
-                max(
-                    claim.last
-                    for claim in echoed
-                    if claim.first <= min(c.first for c in (*echoed, *self.comparison.added))
-                )
-                if min(c.first for c in echoed) < min(c.first for c in self.comparison.added)
-                else 0
-            )
-            if end:
-                return next((cue.last for cue in turn.cues if cue.first == end and cue.family == "cue"), end)
-        last = min(max(claim.last for claim in echoed), len(turn.tokens))
-        verb = next(
-            (
-                index
-                for index in turn.content
-                if index >= min(c.last for c in echoed)
-                and _is_order(turn, index)
-                and not any(c.first <= index < c.last for c in echoed)
-            ),
-            None,
-        )
+        if dialogue.is_answer and (place := self._after_echo_of_answer(echoed)):
+            return place
+        start = min(claim.last for claim in echoed)
+        free = (i for i in turn.content if i >= start and not any(c.first <= i < c.last for c in echoed))
+        verb = next((index for index in free if _is_order(turn, index)), None)
         if verb is None:
             return None
-        last = max((claim.last for claim in echoed if claim.last <= verb), default=last)
+        last = max(claim.last for claim in echoed if claim.last <= verb)
         return next((index for index in range(last, verb + 1) if turn.tokens[index].after_break == SENTENCE), last)
 
+    def _after_echo_of_answer(self, echoed: list[Claim]) -> int | None:
+        """Whoever asked may echo the answer first, and then say what the question was for."""
+        added, opener = self.comparison.added, min(echoed, key=lambda claim: claim.first)
+        is_much = sum(not claim.is_weak for claim in added) > 1
+        if not is_much or not (self.turn.is_command or any(claim.is_due for claim in added)):
+            return None
+        if any(claim.first <= opener.first for claim in added):
+            return None
+        return next((c.last for c in self.turn.cues if c.first == opener.last and c.family == "cue"), opener.last)
+
     def is_restatement(self) -> bool:
-        dialogue = self.dialogue
         if self.is_by_sender is False or self._is_another_form:
             return False
-        if dialogue.is_asked_again or "cue.repeating" in self.turn.names:
-            return self.of_turn > 0 or not (self._own and self._own.addressees)
-        return (
-            self.of_turn >= _MOST
-            and not self.comparison.differing
-            and (bool(self.is_by_sender) or bool(dialogue.replies))
-        )
+        if self._is_said_again:
+            return self.of_turn > 0 or not (self.own and self.own.addressees)
+        is_same_again = self.of_turn >= _MOST and not self.comparison.differing
+        return is_same_again and bool(self.is_by_sender or self.dialogue.replies)

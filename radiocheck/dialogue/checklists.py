@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from radiocheck.dialogue.exchange import Dialogue
-from radiocheck.dialogue.opening import set_message
+from radiocheck.dialogue.replies import set_message
 from radiocheck.forms.schema import Form, Phrasebook
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.reader import LONGEST_TURN, Reader

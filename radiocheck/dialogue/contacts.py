@@ -13,12 +13,19 @@ CONTACT_SECONDS, _CONTACT_TURNS, _MOST_CONTACTS = 30.0, 24, 6
 
 
 def _setting(party: Party | None) -> str:
-    is_in_park = party is not None and (
-        party.role == "shunter"
-        or party.is_engine
-        or (side_of(party.role) in ("driver", None) and not party.train and bool(party.surname))
-    )
-    return "park" if is_in_park else "radio"
+    """On train radio a driver goes by their train, and in the park by their surname or engine."""
+    if party is None:
+        return "radio"
+    is_by_surname = side_of(party.role) in ("driver", None) and not party.train and party.surname
+    return "park" if party.role == "shunter" or party.is_engine or is_by_surname else "radio"
+
+
+def _is_stranger(party: Party, contact: Contact) -> bool:
+    """There is one station on a channel, so only the others can be strangers."""
+    if side_of(party.role) == "station":
+        return False
+    alike = [one for one in contact.sides if side_of(party.role) in (None, side_of(one.role))]
+    return not any(may_be(party, one) for one in alike) if alike else contact.caller is not None
 
 
 class Contacts:
@@ -28,28 +35,27 @@ class Contacts:
 
     @property
     def waiting(self) -> Contact | None:
-        return next(
-            (contact for contact in reversed(self.all) if contact.call and contact.is_fresh and not contact.answer),
-            None,
-        )
+        """The last call that has no answer yet."""
+        return next((one for one in reversed(self.all) if one.call and one.is_fresh and not one.answer), None)
+
+    @property
+    def just_answered(self) -> Contact | None:
+        return next((one for one in self.all[-1:] if one.is_fresh and one.answer), None)
 
     def call(self, turn: Turn) -> None:
         named = [party for party in turn.parties if not party.is_speaker]
-        called = next(
-            (party for party in named if not party.is_oblique and side_of(party.role) != side_of(turn.role)),
-            next(iter(named), None),
-        )
+        others = [party for party in named if not party.is_oblique and side_of(party.role) != side_of(turn.role)]
+        called = next(iter(others + named), None)
         caller = merged([party for party in turn.parties if party is not called and party.surname and party.role])
         if called and (called.train or called.station) and called.surname:
             # In «машинист 2318, Лесной вызывает» and «дежурный по станции Ростов» the name is a station's.
             called = replace(called, surname=None)
         contact = Contact(_setting(called), turn, turn, called, caller=caller)
-        for earlier in [
-            one for one in self.all if one.is_fresh and one.called and called and may_be(one.called, called)
-        ]:
-            # A call said again, perhaps because the wrong party answered.
-            contact.asides += [*earlier.turns.values(), *earlier.asides]
-            self.all.remove(earlier)
+        for earlier in [one for one in self.all if one.is_fresh]:
+            if called and earlier.called and may_be(earlier.called, called):
+                # A call said again, perhaps because the wrong party answered.
+                contact.asides += [*earlier.turns.values(), *earlier.asides]
+                self.all.remove(earlier)
         self.all.append(contact)
 
     def answer(self, turn: Turn) -> None:
@@ -66,39 +72,19 @@ class Contacts:
     def is_answer(self, turn: Turn, previous: Turn | None) -> bool:
         """Whether a turn with no «слушаю» answers the call before it."""
         contact = self.waiting
-        if (
-            contact is None
-            or previous is not contact.call
-            or contact.call is None
-            or turn.is_by_same_speaker(contact.call)
-        ):
+        if contact is None or previous is None or previous is not contact.call or turn.is_by_same_speaker(previous):
             return False
+        called, is_other_voice = contact.called, turn.is_by_same_speaker(previous) is False
         if turn.act is Act.CALL:
-            is_named = (
-                any(party.surname for party in turn.parties)
-                and not (contact.called and contact.called.surname)
-                and [t.word for t in turn.tokens] != [t.word for t in contact.call.tokens]
-            )
-            return (
-                is_named
-                or turn.is_by_same_speaker(contact.call) is False
-                or any(token.is_garble for token in turn.tokens[-2:])
-            )
-        is_unsaid = (
-            turn.act is Act.UNINTELLIGIBLE or "cue.yes" in turn.opening or not REPLY_OPENERS.isdisjoint(turn.opening)
-        )
-        is_named = any(
-            party.surname and contact.called and side_of(party.role) == side_of(contact.called.role)
-            for party in turn.leading
-        )
-        is_garbled = turn.act is not Act.QUESTION and 3 * sum(token.is_garble for token in turn.tokens) > len(
-            turn.tokens
-        )
-        return (
-            (is_unsaid and not is_substantial(turn))
-            or is_named
-            or (is_garbled and not any(claim.is_due and claim.concept for claim in turn.stated))
-        )
+            adds_surname = any(party.surname for party in turn.parties) and not (called and called.surname)
+            ends_in_garble = any(token.is_garble for token in turn.tokens[-2:])
+            return (adds_surname and turn.words != previous.words) or is_other_voice or ends_in_garble
+        if called and any(party.surname and side_of(party.role) == side_of(called.role) for party in turn.leading):
+            return True
+        is_assent = turn.act is Act.UNINTELLIGIBLE or not turn.opening.isdisjoint(REPLY_OPENERS | {"cue.yes"})
+        is_garbled = turn.act is not Act.QUESTION and 3 * sum(t.is_garble for t in turn.tokens) > len(turn.tokens)
+        has_message = any(claim.is_due and claim.concept for claim in turn.stated)
+        return (is_assent and not is_substantial(turn)) or (is_garbled and not has_message)
 
     def use(self, contact: Contact, turn: Turn) -> None:
         contact.latest = turn
@@ -108,47 +94,21 @@ class Contacts:
         """The contact that a message with these names belongs to."""
         made = [contact for contact in reversed(self.all) if contact.answer or not contact.call]
         named = [party for party in (*addressees, sender) if party]
-
-        def sides(contact: Contact) -> list[Party]:
-            return [party for party in (contact.answerer, contact.called, contact.caller) if party]
-
-        def is_stranger(party: Party, contact: Contact) -> bool:
-            alike = [one for one in sides(contact) if side_of(party.role) in (None, side_of(one.role))]
-            is_third = not alike and contact.caller is not None
-            return (
-                party.role != "dispatcher"
-                and side_of(party.role) != "station"
-                and (is_third or (bool(alike) and not any(may_be(party, one) for one in alike)))
-            )
-
         drivers = [party for party in named if side_of(party.role) != "station"]
-        known = (
-            contact
-            for contact in made
-            if any(
-                is_surely(party, one) for party in drivers for one in sides(contact) if side_of(one.role) != "station"
-            )
-        )
-        latest = (
-            contact
-            for contact in made[:1]
-            if contact.is_fresh or not any(is_stranger(party, contact) for party in named)
-        )
-        return next(known, None) or next(latest, None)
+        for contact in made:
+            if any(is_surely(a, b) for a in drivers for b in contact.sides if side_of(b.role) != "station"):
+                return contact
+        return next((one for one in made[:1] if one.is_fresh or not any(_is_stranger(p, one) for p in named)), None)
 
     def expire(self, turn: Turn | None = None, now: float | None = None) -> Iterator[Contact]:
         """Drops the contacts that have lapsed, or all of them. Yields those that were answered and never used."""
 
         def is_live(contact: Contact) -> bool:
             end = contact.latest.last.end
-            if turn and max(turn.speech) - max(contact.latest.speech) > _CONTACT_TURNS:
+            if now is not None and end is not None and now - end > CONTACT_SECONDS:
                 return False
-            return bool(turn or now) and (now is None or end is None or now - end <= CONTACT_SECONDS)
+            return turn.turns_since(contact.latest) <= _CONTACT_TURNS if turn else now is not None
 
-        lapsed = [
-            contact
-            for place, contact in enumerate(reversed(self.all))
-            if place >= _MOST_CONTACTS or not is_live(contact)
-        ]
+        lapsed = [one for place, one in enumerate(reversed(self.all)) if place >= _MOST_CONTACTS or not is_live(one)]
         self.all = [contact for contact in self.all if contact not in lapsed]
         return (contact for contact in reversed(lapsed) if contact.is_fresh and contact.call and contact.answer)

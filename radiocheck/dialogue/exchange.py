@@ -30,6 +30,10 @@ class Contact:
     def turns(self) -> dict[str, Turn]:
         return {step: turn for step, turn in (("call", self.call), ("answer", self.answer)) if turn}
 
+    @property
+    def sides(self) -> list[Party]:
+        return [party for party in (self.answerer, self.called, self.caller) if party]
+
 
 @dataclass(eq=False)
 class Reply:
@@ -102,6 +106,11 @@ class Dialogue:
         return self.form.kind.name == "question"
 
     @property
+    def is_whole_form(self) -> bool:
+        """Its message is a form of the phrasebook, with nothing amiss."""
+        return self.form.is_practised and self.fit is not None and not self.fit.flawed
+
+    @property
     def needs_confirmation(self) -> bool:
         return self.form.kind.needs_confirmation and not (self.is_optional or self.is_confirmation_waived)
 
@@ -150,3 +159,12 @@ class Dialogue:
     @property
     def latest(self) -> Turn:
         return max(reversed(self.all_turns), key=lambda turn: max(turn.speech))
+
+    def is_just_before(self, turn: Turn) -> bool:
+        return self.latest.is_near(turn, self.form.kind.wait) and turn.turns_since(self.latest) <= 2
+
+    def drop_stand_in(self) -> None:
+        """The awaited turn has come after all. In a cab, longer talk that stood in its place was private."""
+        if self.stand_in and (len(self.stand_in.content) <= 2 or self.setting != "cab"):
+            self.asides.append(self.stand_in)
+        self.stand_in = None

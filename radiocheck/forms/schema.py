@@ -147,6 +147,10 @@ class Form:
         return "radio" if self.kind.needs_call or self.kind.name in ("call", "emergency", "alert") else "park"
 
     @property
+    def is_emergency(self) -> bool:
+        return self.kind.name == "emergency"
+
+    @property
     def is_practised(self) -> bool:
         """Calls come with their message, and free talk has no fixed words."""
         return not self.is_fallback and self.kind.name != "call"

@@ -21,12 +21,16 @@ class Comparison:
     added: list[Claim] = field(default_factory=list)
     """The reply's claims that answer nothing."""
 
+    @property
+    def answered(self) -> list[Pair]:
+        return [*self.returned, *self.differing]
+
 
 def compare(said: Sequence[Claim], back: Sequence[Claim]) -> Comparison:
     result = Comparison()
     _compare_numbers([c for c in said if c.kind == NUMBER], [c for c in back if c.kind == NUMBER], result)
     _compare_concepts([c for c in said if c.kind != NUMBER], [c for c in back if c.kind != NUMBER], result)
-    answered = {theirs for _, theirs in (*result.returned, *result.differing)}
+    answered = {theirs for _, theirs in result.answered}
     result.added = [claim for claim in back if claim not in answered and not any(agrees(ours, claim) for ours in said)]
     return result
 

@@ -55,7 +55,7 @@ def shared_words(message: Turn, reply: Turn) -> list[tuple[Word, Word]]:
 
 def stand_alike(ours: Word, theirs: Word, comparison: Comparison) -> bool:
     """Whether the two have the same neighbour, on either side."""
-    twins = [(a, b) for a, b in (*comparison.returned, *comparison.differing) if a.kind != "relation"]
+    twins = [(a, b) for a, b in comparison.answered if a.kind != "relation"]
 
     def beside(word: Word) -> list[int]:
         turn, content = word.turn, word.turn.content
@@ -108,7 +108,7 @@ def overlap(message: Turn, reply: Turn, comparison: Comparison) -> tuple[float, 
     def weight(claims: Sequence[Claim]) -> float:
         return sum(0.5 if c.is_weak else 1 for c in set(claims) if c.kind != "relation" and not c.is_identity)
 
-    pairs = (*comparison.returned, *comparison.differing)
+    pairs = comparison.answered
     words = len(shared_words(message, reply))
     ours, theirs = weight([a for a, _ in pairs]) + words, weight([b for _, b in pairs]) + words
     return ours / max(0.5, weight(message.claims) + len(message.unknown)), theirs / max(

@@ -13,8 +13,8 @@ from radiocheck.language.numbers import NUMERALS
 from radiocheck.language.repair import repair_numerals
 from radiocheck.language.sounds import stem
 from radiocheck.language.tokens import SENTENCE, Token, compose_numbers, split
-from radiocheck.meaning.acts import second_act
 from radiocheck.meaning.senses import starting_with, word_keys
+from radiocheck.meaning.splitting import second_act
 from radiocheck.meaning.turn import Turn
 from radiocheck.meaning.understanding import understand
 

@@ -24,9 +24,7 @@ class Reading(NamedTuple):
     @property
     def is_last_resort(self) -> bool:
         """An emergency form with no key takes the messages that no other does."""
-        return self.form.kind.name == "emergency" and not any(
-            part.is_key or part.is_any_key for part in self.form.message
-        )
+        return self.form.is_emergency and not any(part.is_key or part.is_any_key for part in self.form.message)
 
     @property
     def score(self) -> float:
@@ -94,7 +92,7 @@ def _candidates(book: Phrasebook, turn: Turn, names: AbstractSet[str]) -> Iterat
     is_garbled = any(token.is_garble for token in turn.tokens)
     for form, keys, words in _signs(book):
         is_signalled = _is_meant(form, names) if form.means else all(not key.isdisjoint(names) for key in keys)
-        may_lack_key = is_garbled or form.kind.name == "emergency"
+        may_lack_key = is_garbled or form.is_emergency
         if is_signalled or (may_lack_key and len(words & names) >= min(_FEWEST_WORDS, len(form.message))):
             yield form
 
@@ -119,7 +117,7 @@ def _is_that_form(book: Phrasebook, reading: Reading, names: AbstractSet[str]) -
     ) <= _OWN_WORDS * len(fit.turn.content)
     if not (_is_meant(form, names) if form.means else _has_keys(fit)):
         is_banned = bool(form.means) and all(not condition.bans.isdisjoint(names) for condition in form.means)
-        is_keyless = form.kind.name != "emergency" or any(fit.is_absent(part) for part in fit.flawed if part.is_key)
+        is_keyless = not form.is_emergency or any(fit.is_absent(part) for part in fit.flawed if part.is_key)
         is_banned |= is_keyless and not any(token.is_garble for token in fit.turn.tokens)
         return fit.found >= max(_FEWEST_WORDS, _MOST * (fit.found + fit.lacking)) and is_in_own_words and not is_banned
     gaps = [part for part in fit.flawed if fit.lacks_value(part) or fit.is_absent(part)]
@@ -128,7 +126,7 @@ def _is_that_form(book: Phrasebook, reading: Reading, names: AbstractSet[str]) -
     if not gaps or form.is_checklist:
         return True
     if form.is_word_for_word:
-        return form.kind.name == "emergency" or not _has_other_business(reading)
+        return form.is_emergency or not _has_other_business(reading)
     # Where one edition has a form and the other allows any words, only a profile can ask for the whole form.
     is_binding = not form.edition or form.edition == book.edition or form.setting == "cab"
     return is_binding and (bool(form.means) or (is_in_own_words and not _has_other_business(reading)))

@@ -59,6 +59,19 @@ class Turn:
         return self.first.role
 
     @cached_property
+    def words(self) -> list[str]:
+        return [token.word for token in self.tokens]
+
+    @cached_property
+    def is_garbled(self) -> bool:
+        return any(token.is_garble for token in self.tokens)
+
+    @cached_property
+    def naming(self) -> set[int]:
+        """The tokens that name parties."""
+        return {index for party in self.parties for index in range(party.first, party.last)}
+
+    @cached_property
     def names(self) -> frozenset[str]:
         """Everything that a phrasebook's `means` can ask for."""
         names = {key for keys in self.keys for key in keys}
@@ -106,6 +119,9 @@ class Turn:
         """A transcript has no times, so all of it is near."""
         end, start = self.last.end, later.first.start
         return end is None or start is None or start - end <= seconds
+
+    def turns_since(self, earlier: "Turn") -> int:
+        return max(self.speech) - max(earlier.speech)
 
     def is_by_same_speaker(self, other: "Turn") -> bool | None:
         """None when no label, channel or pip tells."""

@@ -42,7 +42,7 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         return
     signatures = [part for part in form.message if "name" in part.slots and not part.is_optional]
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
-        dialogue.is_signed and form.kind.name != "emergency" and not form.degree
+        dialogue.is_signed and not form.is_emergency and not form.degree
     )
     if signatures and not is_named:
         yield _unnamed(
@@ -140,7 +140,7 @@ def wrong_party(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
             dialogue.listener,
         )
         return
-    if message is None or dialogue.form.kind.name == "emergency":
+    if message is None or dialogue.form.is_emergency:
         return
     due = [(message, party) for party in dialogue.addressees if party.train or party.surname or party.station]
     known = dialogue.contact

@@ -148,10 +148,7 @@ class ReadBack:
         is_point_back &= len(lacking) < len(self._dialogue.due)
         if not self._must_repeat or not lacking or is_point_back:
             return
-        is_any_back = any(
-            said in self._dialogue.due and not back.is_weak
-            for said, back in (*comparison.returned, *comparison.differing)
-        )
+        is_any_back = any(said in self._dialogue.due and not back.is_weak for said, back in comparison.answered)
         is_any_back |= self._is_in_form
         if (
             not is_any_back
@@ -273,7 +270,7 @@ class ReadBack:
         return list(tokens[claim.first - has_title : claim.last + has_unit])
 
     def _anchors(self) -> dict[int, range]:
-        return anchors(self._message, self._reply, [*self._comparison.returned, *self._comparison.differing])
+        return anchors(self._message, self._reply, self._comparison.answered)
 
     def replaced(self) -> Iterator[Fault]:
         message, reply = self._message, self._reply

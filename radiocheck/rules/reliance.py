@@ -46,9 +46,7 @@ def lost_values(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         else ()
     ):
         assert message
-        twins = anchors(
-            reply.turn, message, [(b, a) for a, b in (*reply.comparison.returned, *reply.comparison.differing)]
-        )
+        twins = anchors(reply.turn, message, [(b, a) for a, b in reply.comparison.answered])
         for claim in reply.comparison.added:
             if claim.is_due and claim.family != NUMBER and claim.kind != "action" and claim.likeness == 1:
                 ways = [

@@ -1,0 +1,140 @@
+"""Gives a place to a turn that continues nothing: a new exchange, an answer to a question, or an aside."""
+
+from radiocheck.dialogue.belonging import orders
+from radiocheck.dialogue.channel import Channel
+from radiocheck.dialogue.checklists import as_item, is_item
+from radiocheck.dialogue.contacts import CONTACT_SECONDS
+from radiocheck.dialogue.endings import may_interleave
+from radiocheck.dialogue.exchange import Contact, Dialogue
+from radiocheck.dialogue.joining import with_stray_start
+from radiocheck.dialogue.opening import free_form
+from radiocheck.dialogue.replies import as_reply, lone_reply, set_message
+from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.fitting import fit
+from radiocheck.meaning.turn import Act, Turn
+
+
+def begin(channel: Channel, turn: Turn) -> Dialogue | None:
+    latest = channel.latest
+    waiting = latest if latest and latest.awaited and not latest.is_guess else None
+    if not _can_open(channel, turn, is_awaited=waiting is not None):
+        return None
+    dialogue = with_stray_start(channel, turn, lone_reply(channel.book, turn) or channel.opened_by(turn))
+    if dialogue is None or (dialogue.is_guess and waiting and turn.is_garbled):
+        return None
+    if not (waiting and _interjects(dialogue, waiting)):
+        channel.close_if(lambda other: not may_interleave(other, dialogue))
+    _enter_in_checklist(channel, dialogue, turn)
+    stray = channel.stray
+    if stray and stray.is_near(turn, CONTACT_SECONDS) and turn.turns_since(stray) <= 2:
+        dialogue.stray = stray
+    dialogue.is_lost = turn.first.start is not None and turn.first.start < channel.lost_until
+    _connect(channel, dialogue, turn)
+    channel.sign(dialogue)
+    channel.touch(dialogue, turn)
+    return dialogue
+
+
+def _can_open(channel: Channel, turn: Turn, *, is_awaited: bool) -> bool:
+    if turn.act in (Act.ACKNOWLEDGEMENT, Act.REPEAT_REQUEST):
+        return False
+    answered = channel.contacts.just_answered
+    if answered and answered.answer is channel.previous:
+        return True
+    is_response = not REPLY_OPENERS.isdisjoint(turn.opening) or turn.act is Act.CHATTER
+    return turn.act is not Act.UNINTELLIGIBLE and not (is_awaited and is_response)
+
+
+def _interjects(dialogue: Dialogue, waiting: Dialogue) -> bool:
+    """In the park, whoever owes a read-back may first call out a distance or a stop."""
+    owing = (waiting.listener, *(party.role for party in waiting.addressees))
+    return dialogue.setting == "park" and dialogue.form.reply_mode == "none" and dialogue.speaker in owing
+
+
+def _enter_in_checklist(channel: Channel, dialogue: Dialogue, turn: Turn) -> None:
+    checklist = channel.checklist
+    is_other_call_out = dialogue.setting == "cab" and dialogue.fit is not None and not dialogue.form.is_checklist
+    if checklist and is_other_call_out and is_item(channel.book, checklist, turn):
+        dialogue.form = checklist.form
+    elif not dialogue.is_guess:
+        channel.end_checklist()
+    if dialogue.form.is_checklist:
+        as_item(channel.book, dialogue.form, dialogue)
+
+
+def _connect(channel: Channel, dialogue: Dialogue, turn: Turn) -> None:
+    contact, waiting = dialogue.contact, channel.contacts.waiting
+    if contact and contact.is_fresh:
+        dialogue.opening, contact.is_fresh = contact, False
+    elif waiting and waiting.call and waiting.call is channel.previous:
+        dialogue.asides += [waiting.call, *waiting.asides]
+        channel.contacts.all.remove(waiting)
+    if contact is None and dialogue.setting == "radio":
+        # Once the two have spoken, even with no call, the next message needs none.
+        called = next(iter(dialogue.addressees), None)
+        dialogue.contact = Contact("radio", turn, called=called, caller=dialogue.sender, is_fresh=False)
+        dialogue.has_call = False
+
+
+def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:
+    """False if the turn is a call instead."""
+    if turn.act in (Act.CALL, Act.REPEAT_REQUEST) and not any(party.surname for party in turn.parties):
+        question.asides += [turn] if turn.act is Act.REPEAT_REQUEST else []
+        return turn.act is Act.REPEAT_REQUEST
+    if question.asides and turn.act is Act.QUESTION:
+        question.asides.append(turn)
+        return True
+    question.form = channel.book.forms.get("free-question", question.form)
+    question.replies = [as_reply(channel.book, question, turn)]
+    contact = question.contact
+    if contact is None and question.setting != "cab":
+        called, party = next(iter(question.addressees), None), question.replies[0].party
+        contact = Contact(question.setting, turn, None, called, turn, party, question.sender, is_fresh=False)
+    if contact:
+        channel.contacts.use(contact, turn)
+    channel.close_if(lambda dialogue: dialogue is question)
+    if turn.act in (Act.STATEMENT, Act.REJECTION, Act.QUESTION) and (answer := begin(channel, turn)):
+        asker = contact and (contact.answerer if question.partner is contact.caller else contact.caller)
+        answer.partner = question.sender or asker
+        _open_answer(channel, question, answer, turn)
+    return True
+
+
+def _open_answer(channel: Channel, question: Dialogue, answer: Dialogue, turn: Turn) -> None:
+    """An answer needs no read-back, unless it is a command."""
+    answer.speaker, answer.listener = turn.role or question.listener, question.speaker
+    answer.is_answer = answer.is_signed = True
+    answer.is_optional = not (orders(turn) and question.setting != "cab") and not answer.is_question
+    answer.is_guess |= answer.is_optional
+    free = free_form(channel.book, answer.setting, is_report=True)
+    if answer.is_optional and answer.form.is_practised and free:
+        answer.form = free
+        set_message(answer, fit(channel.book, turn, free.message))
+
+
+def set_aside(channel: Channel, turn: Turn) -> None:
+    latest = channel.latest
+    if latest and latest.awaited and latest.message:
+        asked = latest.message if latest.awaited == "reply" else latest.replies[-1].turn
+        # Of two stand-ins, the unintelligible one may be the reply.
+        if not turn.is_by_same_speaker(asked) and (latest.stand_in is None or not turn.tokens):
+            latest.drop_stand_in()
+            latest.stand_in = turn
+            return
+    last = latest or channel.last_closed
+    if last is None or not _is_aside_of(last, turn):
+        channel.closed.append(turn)
+        channel.stray = turn
+        return
+    if latest:
+        latest.asides.append(turn)
+    else:
+        roles = last.speaker, last.listener
+        channel.closed.append(Dialogue(last.form, None, last.setting, *roles, asides=[turn], is_sequel=True))
+    channel.stray = turn if turn.content else channel.stray
+
+
+def _is_aside_of(dialogue: Dialogue, turn: Turn) -> bool:
+    """In a cab only a brief remark is; on the air all talk is service talk."""
+    is_brief = len(turn.content) <= 2 and "private.life" not in turn.names
+    return bool(turn.tokens) and (is_brief or dialogue.setting != "cab") and dialogue.is_just_before(turn)

@@ -1,0 +1,67 @@
+"""Finds where one turn goes on to another act."""
+
+from itertools import pairwise
+
+from radiocheck.language.tokens import SENTENCE
+from radiocheck.meaning.acts import REPLY_OPENERS, WHEREABOUTS, is_substantial
+from radiocheck.meaning.parties import Party
+from radiocheck.meaning.senses import grammar
+from radiocheck.meaning.turn import Turn
+
+
+def second_act(turn: Turn) -> int | None:
+    places = (find(turn) for find in (_after_confirmation, _after_answer, _at_new_address, _at_reply))
+    return min((place for place in places if place and place < len(turn.tokens)), default=None)
+
+
+def _after_confirmation(turn: Turn) -> int | None:
+    cue = next((cue for cue in turn.cues if "cue.right" in cue.facts), None)
+    if cue is None or "cue.right" not in turn.opening:
+        return None
+    end = next((one.last for one in turn.cues if "cue.go-ahead" in one.facts and one.first <= cue.last + 1), cue.last)
+    is_call = any(party.train and party.first >= end and not party.surname for party in turn.parties)
+    return end if is_call or is_substantial(turn) or turn.is_command else None
+
+
+def _after_answer(turn: Turn) -> int | None:
+    cue = next((cue for cue in turn.cues if "cue.listening" in cue.facts), None)
+    if cue is None or not any(c.first >= cue.last and c.is_due and c.family not in WHEREABOUTS for c in turn.stated):
+        return None
+    first = next((index for index in turn.content if index >= cue.last), cue.last)
+    return first - (first > cue.last and grammar(turn.tokens[first - 1]).word_class == "small")
+
+
+def _at_new_address(turn: Turn) -> int | None:
+    """After a signature or a read-back, another party is addressed."""
+    for signed, party in pairwise(turn.parties):
+        is_after_content = bool(turn.content) and turn.content[0] < signed.first and party.first == signed.last
+        if is_after_content and signed.surname and _opens_talk(turn, party):
+            return party.first
+    if REPLY_OPENERS.isdisjoint(turn.opening):
+        return None
+    later = (p for p in turn.parties if p not in turn.leading and p.surname and p.role in ("driver", "shunter"))
+    return next((party.first for party in later if _opens_talk(turn, party) and turn.role != party.role), None)
+
+
+def _opens_talk(turn: Turn, party: Party) -> bool:
+    return not party.is_speaker and not party.is_oblique and sum(index >= party.last for index in turn.content) > 2
+
+
+def _at_reply(turn: Turn) -> int | None:
+    """Two voices may share a line that has no label."""
+    if turn.role or not turn.content:
+        return None
+    is_unmarked = not any(token.after_break for token in turn.tokens)
+    for cue in turn.cues:
+        if is_unmarked or cue.tokens[0].after_break == SENTENCE:
+            before = {claim.value for claim in turn.stated if claim.first < cue.first}
+            after = [claim.value for claim in turn.stated if claim.first >= cue.last]
+            opens_reply = not cue.facts.isdisjoint(REPLY_OPENERS) and REPLY_OPENERS.isdisjoint(turn.opening)
+            is_echo = sum(value in before for value in after) > len(after) / 2
+            is_compliance = not after and "cue.complying" in cue.facts and not is_unmarked
+            follows_signature = any(party.last == cue.first for party in turn.parties)
+            if opens_reply and len(before) > 1 and (is_echo or is_compliance):
+                return cue.first
+            if "cue.right" in cue.facts and before and not after and follows_signature:
+                return cue.first
+    return None
