@@ -21,7 +21,10 @@ if TYPE_CHECKING:
     from radiocheck.training.scenario import Scenario as Lesson
 
 Model = Annotated[
-    str, typer.Option(help="A Whisper size (tiny ... large-v3-turbo) or a model folder.", envvar="RADIOCHECK_MODEL")
+    str,
+    typer.Option(
+        help="radio (tuned), a Whisper size (tiny ... large-v3-turbo) or a model folder.", envvar="RADIOCHECK_MODEL"
+    ),
 ]
 Phrasebooks = Annotated[
     list[Path] | None, typer.Option("--phrasebook", metavar="DIR", help="Add or override forms from this folder.")

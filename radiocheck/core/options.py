@@ -6,7 +6,7 @@ from pathlib import Path
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.labels import current_language, tr
 
-DEFAULT_MODEL = "small"
+DEFAULT_MODEL = "radio"
 LANGUAGES = ("ru", "en")
 SEGMENTATIONS = ("auto", "voice", "squelch")
 

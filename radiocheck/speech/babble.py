@@ -8,6 +8,8 @@ _CREDITS = re.compile(
     r"|до новых встреч|смотрите (продолжение|в следующ)|корректор|музыка|аплодисменты",
     re.I,
 )
+_CAPTION = re.compile(r"[А-ЯЁ\W]*[А-ЯЁ]{5}[А-ЯЁ\W]*")
+"""Subtitles name a sound in capitals."""
 _LOOP = re.compile(r"(.{2,60}?)\1{3,}|(.{18,60}?)\2{2,}")
 _ECHO = re.compile(r"(.{20,80}?)\1")
 _BABBLE, _WEAK, _NO_SPEECH = -1.25, -0.75, 0.4
@@ -36,6 +38,7 @@ def is_intelligible(decoding: Decoding, seconds: float) -> bool:
         tidy(text) != text
         or (decoding.no_speech > _NO_SPEECH and _ECHO.search(text))
         or _CREDITS.search(text)
+        or _CAPTION.fullmatch(text)
         or letters < max(2, 0.5 * len(re.findall(r"\w", text)), _FEWEST_LETTERS_A_SECOND * (seconds - 1))
         or decoding.confidence < (_WEAK if decoding.no_speech > _NO_SPEECH else babble)
     )

@@ -13,6 +13,7 @@ from radiocheck.audio.decode import stated_duration
 from radiocheck.audio.whole import read_mono
 from radiocheck.core.places import write_atomically
 from radiocheck.forms.loader import load_phrasebook
+from radiocheck.speech.adapter import Adapter
 from radiocheck.speech.store import ADAPTER_FILE
 from radiocheck.tuning import voices
 from radiocheck.tuning.clips import find_clips
@@ -23,9 +24,11 @@ from radiocheck.tuning.talk import Talker
 _ROUNDS = (
     (Plan(steps=144, rates=(1e-3, 9e-4), as_recorded=0.07, seed=1), 0),
     (Plan(steps=369, rates=(8e-4, 6e-4), as_recorded=0.07, seed=2), 2),
-    (Plan(steps=400, rates=(6e-4, 0), as_recorded=0.07, seed=3), 2),
+    (Plan(steps=150, rates=(6e-4, 1.4e-4), as_recorded=0.07, seed=3), 2),
 )
 """Each with the weight of the hurried clips."""
+_KEPT = {"encoder": 0.85, "decoder": 0.45}
+"""The share of the trained change that ships. The whole of it fits the few synthetic voices too closely."""
 _CALM, _HURRIED = (300, 0.45), (170, 0.85)
 """Sentences for each voice, and the share of them that follow no form."""
 _SHORTEST_PROMPT, _LONGEST_CLIP = 1.2, 11
@@ -80,7 +83,7 @@ def _as_said(text: str) -> str:
 
 
 def rebuild(shared: Path, work: Path) -> Path:
-    """Run again after an interruption, it keeps what is done. Returns the folder of the last round's adapter."""
+    """Run again after an interruption, it keeps what is done. Returns the adapter's file."""
     check_torch()
     voices.check_installed()
     clips = []
@@ -99,8 +102,11 @@ def rebuild(shared: Path, work: Path) -> Path:
             adapter = job.train(folder, lambda progress: print(progress.step, f"{progress.loss:.3f}", flush=True))
             write_atomically(folder / ADAPTER_FILE, adapter.to_bytes())
         model = str(folder)
-    return Path(model)
+    trained = Adapter.read(Path(model) / ADAPTER_FILE)
+    ups = {name: up * _KEPT[name.partition(".")[0]] for name, up in trained.factors.items() if name.endswith(".up")}
+    write_atomically(work / ADAPTER_FILE, Adapter(trained.base, trained.factors | ups).to_bytes())
+    return work / ADAPTER_FILE
 
 
 if __name__ == "__main__":
-    print(rebuild(Path(sys.argv[1]), Path(sys.argv[2])) / ADAPTER_FILE)
+    print(rebuild(Path(sys.argv[1]), Path(sys.argv[2])))

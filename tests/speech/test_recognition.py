@@ -108,7 +108,9 @@ def test_noise_is_no_exchange(listener, tmp_path):
     assert listener.check(encode(tmp_path / "a.wav", hiss(6, 0.1))).verdict == "no-exchange"
 
 
-@pytest.mark.parametrize("text", ["Продолжение следует...", "Редактор субтитров А.Иванова", "да, да, да, " * 9, "..."])
+@pytest.mark.parametrize(
+    "text", ["Продолжение следует...", "Редактор субтитров А.Иванова", "да, да, да, " * 9, "...", "ВИЗГ ТОРМОЗОВ"]
+)
 def test_credits_and_loops_are_unintelligible(text):
     assert not is_intelligible(Decoding(text, -0.2, 0.1), 3)
     assert is_intelligible(Decoding("Верно, выполняйте", -0.2, 0.1), 3)
