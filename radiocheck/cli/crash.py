@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
@@ -28,7 +29,8 @@ def _write_log(error: BaseException) -> Path | None:
     command = re.sub(r"(--token(?:=|\n)).*", r"\1…", "\n".join(sys.argv)).split("\n")
     lines = [repr(command), f"Python {sys.version}", platform.platform(), "", *traceback.format_exception(error)]
     text = "\n".join([*(line.rstrip("\n") for line in lines), "", *packages, ""])
-    for find_folder in (lambda: data_folder() / "logs", lambda: Path(tempfile.gettempdir())):
+    finders: list[Callable[[], Path]] = [lambda: data_folder() / "logs", lambda: Path(tempfile.gettempdir())]
+    for find_folder in finders:
         with suppress(OSError):
             folder = find_folder()
             folder.mkdir(parents=True, exist_ok=True)
