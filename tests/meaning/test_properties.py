@@ -67,6 +67,21 @@ def test_spelling_and_fillers_change_no_verdict(talk, examples, change):
     assert [change(text) for text in sample if talk(change(text)).verdict != talk(text).verdict] == []
 
 
+def test_every_number_in_a_finding_was_said_or_is_a_limit(talk, book, examples):
+    chance, limits, checked = random.Random(0), {int(limit) for limit in book.limits.values()}, 0
+    for example in chance.sample(examples, 120):
+        text = " ".join(word for word in example.split() if word == "/" or chance.random() > 0.15)
+        text = re.sub(r"\d+", lambda one: str(int(one[0]) + chance.choice((0, 0, 1))), text)
+        said = numbers_in(text) | numbers_in(" ".join(token.word for token in book.lexicon.tokenize(text)))
+        # Digits in groups are one number, as in «поезд 23 18».
+        said |= numbers_in(re.sub(r"(?<=\d) (?=\d)", "", text))
+        for finding in talk(text).findings:
+            assert numbers_in(finding.heard) <= said, text
+            assert numbers_in(f"{finding.expected} {finding.phrase} {finding.message}") <= said | limits, text
+            checked += 1
+    assert checked > 100
+
+
 @pytest.mark.parametrize("is_heard", [False, True], ids=["typed", "heard"])
 def test_word_salad_gives_a_whole_report(talk, book, examples, is_heard):
     chance = random.Random(is_heard)
