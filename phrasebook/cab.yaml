@@ -379,7 +379,8 @@ forms:
     means: [oncoming condition|trouble, other-train]
     message:
       - {key: по встречному, means: other-train, fault: wrong-wording}
-      - {say: "(без замечаний|замечаний нет|{remark})", means: замечание|faulty|trouble|obstacle|closure|clearance|signal|lighting}
+      - say: (без замечаний|замечаний нет|{remark})
+        means: [замечание sound-state|wagon, faulty -замечание, trouble|obstacle|closure|clearance|signal|lighting]
     reply: none
     good:
       - По встречному без замечаний
@@ -396,7 +397,8 @@ forms:
     means: [own-train, any-train sound-state -oncoming -brake -stop-signal]
     message:
       - {key: по поезду, means: own-train поезду, fault: wrong-wording}
-      - {say: "(без замечаний|замечаний нет|{remark})", means: замечание|faulty|trouble|obstacle|closure|clearance|signal|lighting}
+      - say: (без замечаний|замечаний нет|{remark})
+        means: [замечание sound-state|wagon, faulty -замечание, trouble|obstacle|closure|clearance|signal|lighting]
     reply: none
     good:
       - По поезду без замечаний

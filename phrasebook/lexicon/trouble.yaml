@@ -65,8 +65,9 @@ lexicon:
     kind: thing
     any-obstacle: {words: [препятствие, предмет, помеха], weak: yes}
     tree: {words: [дерево], implies: any-obstacle}
-    vehicle: {words: [автомобиль, машина, грузовик, трактор, автобус, фура, легковушка, автотранспорт], implies: any-obstacle}
-    animal: {words: [скот, корова, лось, животное, стадо, лошадь], implies: any-obstacle}
+    vehicle: {words: [автомобиль, машина, грузовик, трактор, автобус, фура, легковушка, автотранспорт],
+      implies: [any-obstacle, occupied]}
+    animal: {words: [скот, корова, лось, животное, стадо, лошадь], implies: [any-obstacle, occupied]}
     stones: {words: [камень, шпала], implies: any-obstacle}
 
   hazard:

@@ -11,7 +11,7 @@ from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.dialogue.roles import roles_in
 from radiocheck.dialogue.threads import Threads
 from radiocheck.forms.schema import Form, Phrasebook
-from radiocheck.meaning.informer import INFORMER, is_informer_prompt
+from radiocheck.meaning.informer import INFORMER, is_detector_alarm, is_informer_prompt
 from radiocheck.meaning.reader import Reader
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.fault import Fault
@@ -87,8 +87,10 @@ class Judge:
         index = len(self._utterances)
         self._has_pips |= speech.has_pip
         role, source = speech.role, speech.role_source
-        if source != "label" and role != INFORMER and is_informer_prompt(self._book, speech.text):
-            role, source = INFORMER, "words"
+        is_prompt = source != "label" and role != INFORMER and is_informer_prompt(self._book, speech.text)
+        turns = [] if is_prompt or role == INFORMER else self._reader.read(index, speech)
+        if is_prompt or any(map(is_detector_alarm, turns)):
+            role, source, turns = INFORMER, "words", []
         elif role is None and self._has_pips:
             role, source = "dispatcher" if speech.has_pip else "driver", "pips"
         self._utterances.append(
@@ -96,7 +98,7 @@ class Judge:
         )
         earlier = self._judge_all(self._threads.tick(speech.start)) if speech.start is not None else []
         results: list[Result] = []
-        for turn in self._reader.read(index, speech) if role != INFORMER else ():
+        for turn in turns:
             results += self._judge_all(self._threads.feed(turn))
             if self._book.is_loudspeaker:
                 results += self._keep(self._clerk.of(fault, None) for fault in explosives_named(turn))

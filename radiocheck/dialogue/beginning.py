@@ -29,6 +29,10 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     if stray and stray.is_near(turn, CONTACT_SECONDS) and turn.turns_since(stray) <= 2:
         dialogue.stray = stray
     dialogue.is_lost = turn.first.start is not None and turn.first.start < channel.lost_until
+    last = channel.last_closed
+    if last and last.confirmation is channel.previous and last.reply and last.reply.act is Act.QUESTION:
+        # The read-back ended in a question, and this is its answer.
+        dialogue.is_optional |= not orders(turn)
     _connect(channel, dialogue, turn)
     channel.sign(dialogue)
     channel.touch(dialogue, turn)
@@ -77,7 +81,10 @@ def _connect(channel: Channel, dialogue: Dialogue, turn: Turn) -> None:
 
 
 def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:
-    """False if the turn is a call instead."""
+    """False if the turn is a call instead, or a bare «понял» to «где» or «когда»."""
+    asked = question.message.names if question.message else frozenset()
+    if turn.act is Act.ACKNOWLEDGEMENT and "cue.request" not in asked and asked & {"cue.question", "cue.when"}:
+        return False
     if turn.act in (Act.CALL, Act.REPEAT_REQUEST) and not any(party.surname for party in turn.parties):
         question.asides += [turn] if turn.act is Act.REPEAT_REQUEST else []
         return turn.act is Act.REPEAT_REQUEST

@@ -7,7 +7,7 @@ from radiocheck.dialogue.replies import set_message
 from radiocheck.forms.schema import Form, Phrasebook
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.reader import LONGEST_TURN, Reader
-from radiocheck.meaning.recognition import recognise
+from radiocheck.meaning.recognition import Reading, recognise
 from radiocheck.meaning.turn import Turn
 
 
@@ -32,7 +32,7 @@ def with_item(book: Phrasebook, reader: Reader, checklist: Dialogue | None, item
     assert item.message
     said = reader.join(checklist.message, item.message) if checklist and checklist.message else item.message
     reading = recognise(book, said, said.names, lambda form: form.is_checklist)
-    assert reading
+    reading = reading or Reading(item.form, fit(book, said, item.form.message))
     items = [*(checklist.items if checklist else ()), item]
     whole = Dialogue(reading.form, reading.fit, item.setting, items[0].speaker, items[0].listener, items=items)
     return replace(whole, is_lost=any(one.is_lost for one in items), is_cut_short=item.is_cut_short, is_optional=True)

@@ -43,8 +43,10 @@ def is_acknowledgement_enough(book: Phrasebook, dialogue: Dialogue, turn: Turn) 
     form, message = dialogue.form, dialogue.message
     if turn.act is not Act.ACKNOWLEDGEMENT or dialogue.replies or (message and turn.is_by_same_speaker(message)):
         return False
-    is_prescribed = form.reply_mode == "parts" and form.is_word_for_word and "cue.complying" in turn.names
-    return dialogue.is_optional or (is_prescribed and fit(book, turn, form.reply).found > 0)
+    reply = fit(book, turn, form.reply)
+    is_complying = form.is_word_for_word and "cue.complying" in turn.names
+    is_whole = not reply.flawed and not dialogue.due
+    return dialogue.is_optional or (form.reply_mode == "parts" and reply.found > 0 and (is_complying or is_whole))
 
 
 def lone_reply(book: Phrasebook, turn: Turn) -> Dialogue | None:

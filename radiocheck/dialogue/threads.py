@@ -111,7 +111,8 @@ class Threads:
         latest, message = threads[0], threads[0].message
         assert message
         is_next = channel.previous is None or channel.previous.act not in (Act.CALL, Act.ANSWER)
-        if latest.is_question and is_next and not turn.is_by_same_speaker(message):
+        is_asked_anew = turn.act is Act.QUESTION and bool(latest.asides)
+        if latest.is_question and is_next and (is_asked_anew or not turn.is_by_same_speaker(message)):
             return answer_question(channel, latest, turn)
         if not turn.tokens:
             return False

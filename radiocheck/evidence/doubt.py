@@ -10,7 +10,7 @@ from typing import NamedTuple
 from rapidfuzz import fuzz
 
 from radiocheck.core.events import Evidence
-from radiocheck.language.numbers import spell
+from radiocheck.language.numbers import Inflection, neighbours, spell
 from radiocheck.language.rewording import Rewording
 from radiocheck.language.sounds import sound
 from radiocheck.language.tokens import UNHEARD
@@ -45,7 +45,7 @@ def weigh(clearings: Sequence[Rewording]) -> Weight:
     for way in (zone for one in clearings if one.speech.evidence for zone in _zones(one)):
         lead, doubt = _lead(way)
         if lead <= CLEARS:
-            return CLEARED
+            return OPEN if _hides_third_number(way) else CLEARED
         margin = lead if margin is None else min(margin, lead)
         is_sure &= lead > CONFIRMS + doubt + POOR_HEARING * max(0.0, WELL_HEARD - way.speech.confidence)
     return EXACT if margin is None else Weight(True, is_sure, round(margin, 1))
@@ -55,6 +55,17 @@ def weigh_guess(rivals: Sequence[Rewording]) -> Weight:
     """A pass that rests on a guessed word stands unless a rival fits the audio plainly better."""
     leads = [_own(way) - _evidence(way).score([way.text_with(way.words)])[0] for way in rivals if way.speech.evidence]
     return Weight(True, False, round(min(leads), 1)) if leads and min(leads) < -CLEARS else CLEARED
+
+
+def _hides_third_number(way: Rewording) -> bool:
+    """Any number beats the scraps of one, so the right one must also beat those that they sound most like."""
+    if way.number is None or not any(token.is_garble or token.is_guessed for token in way.replaced):
+        return False
+    heard, inflection = _sound_of(way), next((t.inflection for t in way.replaced if t.number), Inflection())
+    wordings = [way.words, *(spell(number, inflection) for number in sorted(neighbours(way.number)))]
+    nearest = sorted(wordings, key=lambda words: -fuzz.ratio(heard, _sound(words)))[:2]
+    right, *others = _evidence(way).score([way.text_with(words) for words in (way.words, *nearest)])
+    return max(others) - right > CLEARS
 
 
 def _may_be_unheard(way: Rewording) -> bool:
@@ -157,6 +168,9 @@ def _zones(way: Rewording) -> list[Rewording]:
         [t.word for t in side if t.is_guessed] for side in (way.tokens[: way.first][-1:], way.tokens[way.last :][:1])
     )
     mended = way._replace(
-        first=way.first - len(before), last=way.last + len(after), words=" ".join([*before, way.words, *after])
+        first=way.first - len(before),
+        last=way.last + len(after),
+        words=" ".join([*before, way.words, *after]),
+        number=None,
     )
     return [*zones, mended] if due and (before or after) else zones

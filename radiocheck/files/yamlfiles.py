@@ -19,7 +19,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _FLAGS = {"true": True, "yes": True, "on": True, "да": True, "false": False, "no": False, "off": False, "нет": False}
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Entry:
     """A value and its place. Scalars stay text until they are asked for as something else."""
 
@@ -139,13 +139,13 @@ def read_yaml(path: Path, required: str = "", optional: str = "") -> Fields:
 
 
 def _build(event: Any, events: Iterator[Any], path: Path, depth: int) -> Entry:
+    if isinstance(event, yaml.ScalarEvent) and depth <= DEEPEST_NESTING:
+        return Entry(event.value.strip(), path, event.start_mark.line + 1)
     here = Entry("", path, event.start_mark.line + 1)
     if depth > DEEPEST_NESTING:
         here.fail(tr("nested deeper than the limit of {limit} levels; flatten it", limit=DEEPEST_NESTING))
     if isinstance(event, yaml.AliasEvent):
         here.fail(tr("aliases (*name) are not supported; write the value out"))
-    if isinstance(event, yaml.ScalarEvent):
-        return Entry(event.value.strip(), path, here.line)
     children = []
     while not isinstance(child := next(events), yaml.CollectionEndEvent):
         children.append(_build(child, events, path, depth + 1))

@@ -136,3 +136,11 @@ def read_number(words: Sequence[str]) -> tuple[int, int, Inflection]:
         if form.ordinal:
             break
     return total, count, inflection
+
+
+def neighbours(number: int) -> set[int]:
+    """The numbers that this one is most easily taken for: one digit apart, or a teen for a ten."""
+    digits = str(number)
+    near = {int(digits[:place] + digit + digits[place + 1 :]) for place in range(len(digits)) for digit in "0123456789"}
+    near |= {number + 10, number * 10, number // 10, number // 10 + 10, number % 10 * 10}
+    return {one for one in near if 0 < one < 10_000 and one != number}

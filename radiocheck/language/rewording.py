@@ -16,6 +16,8 @@ class Rewording(NamedTuple):
     last: int
     """The tokens that give way, as a slice. An empty one is a place to insert at."""
     words: str
+    number: int | None = None
+    """What the words stand for, if they are a number."""
 
     @property
     def replaced(self) -> Sequence[Token]:

@@ -12,6 +12,7 @@ _ENDING = re.compile(
 _ADJECTIVE_AFTER_I = re.compile(r"(?<=[нтцс])и$")
 
 
+@lru_cache(maxsize=50_000)
 def fold(word: str) -> str:
     """Lower case, «е» for «ё», and Cyrillic for Latin letters."""
     word = word.lower().replace("ё", "е")

@@ -86,9 +86,9 @@ def split(text: str, utterance: int = 0) -> list[Token]:
             word = UNHEARD
         elif word == "n":
             word = "н"
-        if previous and between.translate(_INVISIBLE) == "_" != between:
+        if previous and between != " " and between.translate(_INVISIBLE) == "_" != between:
             tokens[-1] = previous._replace(word=previous.word + word, end=found.end())
-        elif previous and previous.word.isdecimal() and word in _DETACHED_ENDINGS and between == " ":
+        elif word in _DETACHED_ENDINGS and previous and previous.word.isdecimal() and between == " ":
             tokens[-1] = previous._replace(end=found.end())
         else:
             pause = (

@@ -111,7 +111,8 @@ def _course(preceding: Sequence[Claim], claim: Claim) -> frozenset[str]:
             break
         if earlier.is_among(_ENDS):
             return earlier.facts & _ENDS
-        if not earlier.is_among(_BETWEEN):
+        # In «с нечётной 4» the number is of shoes, not of a track.
+        if not earlier.is_among(_BETWEEN) or (earlier.family == "parity" and claim.family == NUMBER):
             break
         start = earlier.first
     return frozenset()

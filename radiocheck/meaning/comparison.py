@@ -1,15 +1,19 @@
 """Compares a message with its read-back, claim by claim."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.parties import is_same_name, is_same_train
 from radiocheck.meaning.quantities import UNHEARD_LETTER
+from radiocheck.meaning.senses import grammar
 
 Pair = tuple[Claim, Claim]
 _Test = Callable[[Claim, Claim], bool]
+_CLAUSE, _MOST_PAIRED = 4, 16
 
 
 @dataclass
@@ -30,9 +34,54 @@ def compare(said: Sequence[Claim], back: Sequence[Claim]) -> Comparison:
     result = Comparison()
     _compare_numbers([c for c in said if c.kind == NUMBER], [c for c in back if c.kind == NUMBER], result)
     _compare_concepts([c for c in said if c.kind != NUMBER], [c for c in back if c.kind != NUMBER], result)
+    _find_swaps(result)
+    _find_second_values(said, back, result)
     answered = {theirs for _, theirs in result.answered}
     result.added = [claim for claim in back if claim not in answered and not any(agrees(ours, claim) for ours in said)]
     return result
+
+
+def _are_rivals(first: Claim, second: Claim) -> bool:
+    """Two values of one kind, as «первый» and «второй» are even where only one has its noun."""
+    if first.kind == second.kind == NUMBER and NUMBER in (first.family, second.family):
+        is_alike = first.tokens[-1].inflection.ordinal == second.tokens[-1].inflection.ordinal
+    else:
+        is_alike = first.family == second.family and first.kind != "relation" and first.family != NAME
+    is_plain = not any(one.is_identity or (one.is_weak and one.kind != "state") for one in (first, second))
+    return is_alike and is_plain and first.first != second.first and not agrees(first, second)
+
+
+def _find_swaps(result: Comparison) -> None:
+    """«Первый свободен, второй занят» and «первый занят, второй свободен» hold the same claims, paired otherwise."""
+    # Where a value is said twice, its place shows nothing.
+    times = Counter(said.value for said, _ in result.returned)
+    pairs = sorted((pair for pair in result.returned if times[pair[0].value] == 1), key=lambda pair: pair[0].first)
+    pairs = pairs[:_MOST_PAIRED]
+    rivals = [(a, b) for a, b in combinations(pairs, 2) if _are_rivals(a[0], b[0]) and _are_rivals(a[1], b[1])]
+    for (a1, a2), (b1, b2) in combinations(rivals, 2):
+        is_open = len({a1, a2, b1, b2}.intersection(result.returned)) == 4 and not _are_rivals(a1[0], b1[0])
+        is_paired = is_open and _are_two_clauses((a1[0], b1[0]), (a2[0], b2[0]))
+        if is_paired and _are_two_clauses((a1[1], b2[1]), (a2[1], b1[1])):
+            result.returned = [pair for pair in result.returned if pair not in (b1, b2)]
+            result.differing += [(b1[0], b2[1]), (b2[0], b1[1])]
+
+
+def _are_two_clauses(first: Pair, second: Pair) -> bool:
+    """The claims of each pair stand close together, and the two pairs do not overlap."""
+    (a, b), (c, d) = sorted(sorted(claim.first for claim in pair) for pair in (first, second))
+    return b < c and max(b - a, d - c) <= _CLAUSE
+
+
+def _find_second_values(said: Sequence[Claim], back: Sequence[Claim], result: Comparison) -> None:
+    """In «скорость 25, скорость 80» the right value is not the last word on it."""
+    for ours, theirs in tuple(result.returned):
+        if ours.kind == NUMBER and ours.is_due and ours.family == theirs.family not in (NUMBER, SIGNAL_NAME):
+            later = (one for one in back if one.family == ours.family and 0 < one.first - theirs.last <= 2)
+            other = next((one for one in later if one.about == theirs.about and one.is_due), None)
+            is_answer = any(other is one for _, one in result.answered)
+            if other and not is_answer and not any(agrees(one, other) for one in said):
+                result.returned.remove((ours, theirs))
+                result.differing.append((ours, other))
 
 
 def superseded(earlier: Sequence[Claim], later: Sequence[Claim]) -> list[Pair]:
@@ -148,6 +197,10 @@ def _can_differ(said: Claim, back: Claim) -> bool:
         return said.tokens[0].word == "перед"
     if said.kind == "thing" and (said.is_weak or back.is_weak):
         return False
+    persons = [grammar(claim.tokens[0]).grammemes for claim in (said, back)]
+    if "3per" in persons[0] and "1per" in persons[1] and said.family != "motion" and not said.is_due:
+        # «Вспомогательный подойдёт» and «ждём» have different subjects.
+        return False
     if said.family == back.family != "motion":
         return True
     return said.is_due if back.is_weak else not said.is_weak
@@ -195,7 +248,7 @@ def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compa
             return False
         if theirs.is_identity or agrees(ours, theirs) or bool(ours.digits) != bool(theirs.digits):
             return False
-        return not ours.is_identity or _look_alike(ours, theirs)
+        return not ours.is_identity or look_alike(ours, theirs)
 
     def take(pairs: list[Pair], test: _Test, among: Sequence[Claim] = free) -> None:
         for ours in tuple(left):
@@ -232,7 +285,7 @@ def _repeats(claim: Claim, returned: Sequence[Pair]) -> bool:
     )
 
 
-def _look_alike(first: Claim, second: Claim) -> bool:
+def look_alike(first: Claim, second: Claim) -> bool:
     """One digit differs, or two have changed places."""
     ours, theirs = str(first.value), str(second.value)
     return len(ours) == len(theirs) and (sorted(ours) == sorted(theirs) or sum(map(str.__ne__, ours, theirs)) == 1)

@@ -67,7 +67,10 @@ def fill(book: Phrasebook, turn: Turn, parts: tuple[Part, ...]) -> dict[tuple[Pa
 
 
 def _offers(slot: SlotType, opening: Opening, turn: Turn) -> Iterator[tuple[float, Filling]]:
+    is_choice = slot.type == "choice"
     for claim in turn.claims:
+        if slot.concepts.keys().isdisjoint(claim.facts) if is_choice else claim.concept is not None:
+            continue
         found = _value(slot, opening, claim)
         if found is None:
             continue

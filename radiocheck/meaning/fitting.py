@@ -1,9 +1,11 @@
 """Lays a template over a turn: which of its words and values are there, in whatever order."""
 
 from collections.abc import Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.template import Choice, Node, Series, Slot, Word
@@ -75,14 +77,44 @@ class Fit:
         return part in self.items and not self.is_absent(part) and not any(item.is_lacking for item in self.items[part])
 
 
+_Laid = tuple[Mapping[Part, Sequence[Item]], Mapping[str, Value], Mapping[str, Claim]]
+_laid: WeakKeyDictionary[Turn, dict[tuple[Part, ...], _Laid]] = WeakKeyDictionary()
+"""A turn is tried as a reply and then as a message, with the same forms."""
+
+
 def fit(book: Phrasebook, turn: Turn, parts: tuple[Part, ...]) -> Fit:
+    known = _laid.setdefault(turn, {})
+    if parts not in known:
+        known[parts] = _lay_all(book, turn, parts)
+    items, values, claims = known[parts]
+    return Fit(turn, parts, items, dict(values), claims)
+
+
+def may_hold(book: Phrasebook, turn: Turn, part: Part) -> bool:
+    """False when the turn surely lacks a word of the part. Far cheaper than fitting it."""
+    return bool(part.means) or _has_words(part.node, turn.places.keys(), book.words["units"])
+
+
+def _has_words(node: Node, keys: AbstractSet[str], units: Sequence[str]) -> bool:
+    if type(node) is Word:
+        return not keys.isdisjoint(word_keys(node.word)) or _weight(node.word, units) == _MINOR
+    if type(node) is Series:
+        return all(_has_words(child, keys, units) for child in node.nodes)
+    return type(node) is not Choice or any(_has_words(option, keys, units) for option in node.options)
+
+
+def _weight(word: str, units: Sequence[str]) -> float:
+    return _MINOR if (len(word) < 3 and word != "не") or word in units else 1.0
+
+
+def _lay_all(book: Phrasebook, turn: Turn, parts: tuple[Part, ...]) -> _Laid:
     fitter = _Fitter(book, turn, fill(book, turn, parts))
     items = {part: found for part in parts if not part.names_a_party and (found := fitter.lay(part))}
     fitter.fill_text(items)
     said = {(part, item.leaf.name) for part, found in items.items() for item in found if isinstance(item.leaf, Slot)}
     filled = [(name, filling) for (part, name), filling in reversed(fitter.filled.items()) if (part, name) in said]
     values = {name: filling.value for name, filling in filled} | fitter.texts
-    return Fit(turn, parts, items, values, {name: filling.claim for name, filling in filled})
+    return (items, values, {name: filling.claim for name, filling in filled})
 
 
 def says(book: Phrasebook, turn: Turn, part: Part) -> bool:
@@ -151,7 +183,7 @@ class _Fitter:
     def _word(self, word: Word) -> Item:
         known = self._turn.places
         places = [place for key in word_keys(word.word) for place in known.get(key, ())]
-        weight = _MINOR if (len(word.word) < 3 and word.word != "не") or word.word in self._minor else 1.0
+        weight = _weight(word.word, self._minor)
         if len(places) > 1:
             places = [min(places, key=lambda place: (place in self._used, abs(place - self._near)))]
         return Item(word, places, weight, bool(places) and word.word in self._part.wrong_words)

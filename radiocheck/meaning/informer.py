@@ -6,6 +6,7 @@ from rapidfuzz import fuzz, process
 
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.sounds import fold, sound
+from radiocheck.meaning.turn import Turn
 
 INFORMER = "informer"
 _SAME_PROMPT = 90
@@ -27,3 +28,9 @@ def is_informer_prompt(book: Phrasebook, text: str) -> bool:
         is_short
         and process.extractOne(_sounds(text), prompts, scorer=fuzz.ratio, score_cutoff=_SAME_PROMPT) is not None
     )
+
+
+def is_detector_alarm(turn: Turn) -> bool:
+    """A trackside detector calls a train by its direction, and signs with no name."""
+    is_named = turn.role is not None or any(party.surname or party.train for party in turn.parties)
+    return not is_named and {"alarm", "detector", "parity", "post.driver"} <= turn.names

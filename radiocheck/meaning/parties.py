@@ -120,12 +120,10 @@ class Parties:
             party.surname = post.tokens[-1]._replace(is_garble=True)
         index = post.last
         while index < len(tokens) and (tokens[index].after_break < SENTENCE or self._ends_with_name(party, index)):
-            taken = self._take(party, index)
+            taken, is_parted = self._take(party, index), tokens[index].after_break
             if taken:
                 party.last = index = taken
-            elif self._is_scrap(party, index) or (
-                self._is_title(index) and not (tokens[index].after_break and party.train)
-            ):
+            elif self._is_scrap(party, index) or (self._is_title(index) and not (is_parted and party.train)):
                 index += 1
             else:
                 break
@@ -241,7 +239,8 @@ class Parties:
     def _is_any_name(self, index: int) -> bool:
         token = self.tokens[index]
         if self.has_capitals and not token.is_garble:
-            return token.is_capitalised and self._is_nominal(index) and token.likeness == 1
+            is_written_small = grammar(token).is_like_surname and not self.claim_at[index] and not self._is_unit(index)
+            return (token.is_capitalised or is_written_small) and self._is_nominal(index) and token.likeness == 1
         is_like_surname = grammar(token).is_like_surname and not self._is_unit(index)
         is_listed = (
             self.claim_at[index] is not None
@@ -304,49 +303,42 @@ class Parties:
             is_name = index == start and self._is_surname(index) and is_called
             return Party(index, index + 1, surname=tokens[index]) if is_name else None
         end = group_end(tokens, index)
-        party = Party(start, end, "driver", number_claim("train", tokens, index, end))
+        train = number_claim("train", tokens, index, end)
+        party = Party(start, end, "driver", train)
         party.is_engine = any(claim and claim.is_among(_ENGINE) for claim in self.claim_at[start:index])
         party.is_subject = index > start and not party.is_engine
-        is_named = (
-            end < len(tokens)
-            and end not in taken
-            and self._is_surname(end)
-            and not (
-                tokens[end].word.endswith("ов")
-                and "Surn" not in grammar(tokens[end]).grammemes
-                and grammar(tokens[end]).is_in_dictionary
-                and not tokens[end].is_capitalised
-                and tokens[end].word not in self.met
-            )
-        )
-        if is_named:
+        if end < len(tokens) and end not in taken and self._is_surname(end) and not self._is_counted(end):
             party.surname, party.last = tokens[end], end + 1
-        is_long = party.train is not None and int(party.train.value) >= _SHORTEST_BARE_TRAIN
-        # «Сорок восьмой» for train 3748.
-        is_long &= (
-            end == len(tokens)
-            or bool(tokens[end].after_break)
-            or not self.has_capitals
-            or grammar(tokens[end]).word_class != "noun"
-            or tokens[end].is_capitalised
-        )
-        is_long |= party.train is not None and any(
-            known.endswith(str(party.train.value)) for known in self.met if int(party.train.value) > 10
-        )
-        is_measure = (
-            self.numbers.has_unit(end)
-            or (end < len(tokens) and self._has(end, "track.kilometre"))
-            or (tokens[end - 1].start - tokens[index].end == 1 and bool(tokens[end - 1].after_break))
-        )
-        is_measure |= (
-            end < len(tokens)
-            and not is_named
-            and not (
-                tokens[end].after_break or tokens[end - 1].inflection.ordinal or self.claim_at[end] or index > start
-            )
-            and {"NOUN", "gent"} <= grammar(tokens[end]).grammemes
-        )
-        return party if (is_long or is_named or index > start) and not is_measure else None
+        is_introduced = party.surname is not None or index > start
+        if self._is_measure(index, end, is_introduced):
+            return None
+        return party if is_introduced or self._is_train_alone(int(train.value), end) else None
+
+    def _is_counted(self, index: int) -> bool:
+        """«Вагонов» after a number only ends as a surname does."""
+        token, word = self.tokens[index], grammar(self.tokens[index])
+        is_common = word.is_in_dictionary and "Surn" not in word.grammemes and not token.is_capitalised
+        return token.word.endswith("ов") and is_common and token.word not in self.met
+
+    def _is_measure(self, first: int, end: int, is_introduced: bool) -> bool:
+        tokens = self.tokens
+        is_fraction = tokens[end - 1].start - tokens[first].end == 1 and bool(tokens[end - 1].after_break)
+        if is_fraction or self.numbers.has_unit(end) or self._has(end, "track.kilometre"):
+            return True
+        if end == len(tokens) or is_introduced or tokens[end].after_break or tokens[end - 1].inflection.ordinal:
+            return False
+        return not self.claim_at[end] and {"NOUN", "gent"} <= grammar(tokens[end]).grammemes
+
+    def _is_train_alone(self, number: int, end: int) -> bool:
+        if number > 10 and any(known.endswith(str(number)) for known in self.met):
+            # «Сорок восьмой» for train 3748.
+            return True
+        if number < _SHORTEST_BARE_TRAIN or end == len(self.tokens):
+            return number >= _SHORTEST_BARE_TRAIN
+        following = self.tokens[end]
+        is_marked = self.has_capitals or any(token.after_break for token in self.tokens)
+        is_run_on = is_marked and not following.after_break and not following.is_capitalised
+        return not (is_run_on and grammar(following).word_class == "noun")
 
     def _is_signature(self, index: int) -> bool:
         token, before = self.tokens[index], self.claim_at[index - 1]

@@ -179,7 +179,10 @@ class Numbers:
         )
         if is_fraction and (
             self._is(first + 1, "point")
-            or (tokens[first + 1].word == "и" and any(q.name == "pressure" for q in before + self._after(first + 3)))
+            or (
+                tokens[first + 1].word == "и"
+                and any(q.name in ("pressure", "speed") for q in before + self._after(first + 3))
+            )
         ):
             end = first + 3 + self._is(first + 3, "tenths")
             return self._fraction(first, end, before + self._after(end))
@@ -203,6 +206,8 @@ class Numbers:
             None,
         )
         claim.family, claim.is_due = (quantity.name, quantity.is_safety) if quantity else (NUMBER, True)
+        if claim.family == "duration" and self._is(claim.last, "hours") and isinstance(claim.value, int):
+            claim.digits = frozenset([str(60 * claim.value)])
         return claim
 
     def _fraction(self, first: int, last: int, quantities: Sequence[Quantity]) -> Claim:
@@ -213,7 +218,7 @@ class Numbers:
         )
         value: int | str = int(whole) if part == "0" else f"{whole},{part}"
         digits = frozenset([str(value).replace(",", "")])
-        family = quantities[0].name if quantities else NUMBER
+        family = next((quantity.name for quantity in quantities if quantity.name != "speed"), NUMBER)
         return Claim(family, value, first, last, self.tokens[first:last], digits=digits, is_due=True)
 
     def _before(self, first: int) -> list[Quantity]:

@@ -9,7 +9,7 @@ from radiocheck.forms.lexicon import loose_key
 from radiocheck.forms.schema import Form, Part, Phrasebook
 from radiocheck.forms.template import Word, leaves
 from radiocheck.meaning.claims import NAME
-from radiocheck.meaning.fitting import Fit, fit
+from radiocheck.meaning.fitting import Fit, fit, may_hold
 from radiocheck.meaning.turn import Turn
 
 _MOST, _FEWEST_WORDS = 0.7, 4
@@ -91,14 +91,26 @@ def _signs(book: Phrasebook) -> list[tuple[Form, list[frozenset[str]], frozenset
 def _candidates(book: Phrasebook, turn: Turn, names: AbstractSet[str]) -> Iterator[Form]:
     is_garbled = any(token.is_garble for token in turn.tokens)
     for form, keys, words in _signs(book):
-        is_signalled = _is_meant(form, names) if form.means else all(not key.isdisjoint(names) for key in keys)
+        if form.means:
+            is_signalled = _is_meant(form, names)
+        else:
+            is_signalled = not any(map(names.isdisjoint, keys)) and (
+                is_garbled or form.is_emergency or _may_have_keys(book, turn, form)
+            )
         may_lack_key = is_garbled or form.is_emergency
         if is_signalled or (may_lack_key and len(words & names) >= min(_FEWEST_WORDS, len(form.message))):
             yield form
 
 
 def _is_meant(form: Form, names: AbstractSet[str]) -> bool:
-    return any(condition.holds(names) for condition in form.means)
+    for condition in form.means:  # noqa: SIM110 (a generator takes twice as long, for every form and turn)
+        if condition.holds(names):
+            return True
+    return False
+
+
+def _may_have_keys(book: Phrasebook, turn: Turn, form: Form) -> bool:
+    return all(may_hold(book, turn, part) for part in form.message if part.is_key and not part.names_a_party)
 
 
 def _has_keys(fit: Fit) -> bool:

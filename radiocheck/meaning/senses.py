@@ -45,10 +45,11 @@ def starting_with(lexicon: Lexicon, keys: tuple[str, ...]) -> list[Wording]:
 
 
 def _stands(wording: Wording, keys: Sequence[tuple[str, ...]], first: int) -> bool:
-    rest = keys[first + 1 : first + len(wording.words)]
-    if len(rest) < len(wording.words) - 1:
+    words = wording.words
+    if first + len(words) > len(keys):
         return False
-    for word, own in zip(wording.words[1:], rest, strict=True):
+    for offset in range(1, len(words)):
+        word, own = words[offset], keys[first + offset]
         if wording.matching == "form" and own[:1] != (word,):
             return False
         if word not in own and not (wording.matching == "stem" and loose_key(word) in own):

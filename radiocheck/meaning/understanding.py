@@ -50,7 +50,8 @@ def understand(
     for claim in found:
         claim_at[claim.first : claim.last] = [claim] * (claim.last - claim.first)
     numbers = Numbers(book, tokens, keys, claim_at)
-    has_capitals = any(token.is_capitalised for token in tokens[1:]) or any(token.after_break for token in tokens)
+    is_cased = not all(one.text.islower() or one.text.isupper() for one in speech.values())
+    has_capitals = is_cased and any(t.after_break or (t.is_capitalised and t is not tokens[0]) for t in tokens)
     parties = Parties(book, tokens, claim_at, numbers, met, has_capitals).read()
     named = _covered(parties)
     names = list(_names(book, tokens, claim_at, named, has_capitals))

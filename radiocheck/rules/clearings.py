@@ -77,9 +77,21 @@ def as_if(book: Phrasebook, turn: Turn, claim: Claim, other_turn: Turn, other: C
         return with_number(
             turn, first, claim.last, number, *([words] if other.family != SIGNAL_NAME and number > 20 else [])
         )
+    ours, theirs = _with_ban(turn, claim), _with_ban(other_turn, other)
+    if len(ours) > len(claim.tokens) or len(theirs) > len(other.tokens):
+        return reworded(turn, ours.start, ours.stop, spoken(book, other_turn, [other_turn.tokens[i] for i in theirs]))
     if claim.concept and len(other.tokens) == 1 and own.number is None:
         return reworded(turn, claim.first, claim.last, inflect_like(other.tokens[0].word, own.word), words)
     return reworded(turn, claim.first, claim.last, words)
+
+
+def _with_ban(turn: Turn, claim: Claim) -> range:
+    """The claim's tokens, and the «запрещаю» that turns it."""
+    bans = [
+        one for one in turn.claims if one.value == "leave.forbidden" and abs(one.first - claim.first) <= _LONGEST_GAP
+    ]
+    both = [claim, *bans[:1]] if claim.is_turned else [claim]
+    return range(min(one.first for one in both), max(one.last for one in both))
 
 
 def with_number(turn: Turn, first: int, last: int, number: int, *more: str) -> list[Rewording]:
@@ -87,4 +99,4 @@ def with_number(turn: Turn, first: int, last: int, number: int, *more: str) -> l
     own = turn.tokens[last - 1]
     if own.word.isdecimal() or number > 999_999:
         return reworded(turn, first, last, str(number))
-    return reworded(turn, first, last, spell(number, own.inflection), *more)
+    return [way._replace(number=number) for way in reworded(turn, first, last, spell(number, own.inflection), *more)]

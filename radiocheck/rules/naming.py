@@ -7,6 +7,7 @@ from radiocheck.dialogue.sides import difference, is_surely, side_of
 from radiocheck.forms.render import UNKNOWN, plainest, show
 from radiocheck.forms.schema import Part, Phrasebook
 from radiocheck.language.rewording import Rewording
+from radiocheck.meaning.comparison import look_alike
 from radiocheck.meaning.parties import Party
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
@@ -16,6 +17,8 @@ from radiocheck.rules.phrases import due_reply
 from radiocheck.rules.readback import is_torn
 
 _MISSING = "missing-element"
+Named = tuple[Turn, Party]
+"""A party, and the turn that names it."""
 
 
 def _unnamed(
@@ -113,73 +116,58 @@ def _train(book: Phrasebook, party: Party) -> str:
 
 
 def wrong_party(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
-    contact, message = dialogue.opening, dialogue.message
-    signed = [reply for reply in dialogue.replies if reply.party]
-    if (
-        contact
-        and contact.call
-        and contact.answer
-        and contact.called
-        and contact.answerer
-        and _differ((contact.call, contact.called), (contact.answer, contact.answerer))
-    ):
-        # One wrong number may be a slip of the tongue; the same number again is another train.
-        is_slip = difference(contact.called, contact.answerer) == "train" and not any(
-            r.party and r.party.train and is_surely(r.party, contact.answerer) for r in signed
-        )
-        is_slip &= (
-            not contact.answer.first.speaker
-            or not contact.answer.first.speaker[0].isalpha()
-            or contact.answer.first.speaker in book.roles.get("driver", ())
-        )
-        yield _other(
-            book,
-            "readback-mismatch" if is_slip else "wrong-party",
-            (contact.call, contact.called),
-            (contact.answer, contact.answerer),
-            dialogue.listener,
-        )
+    contact = dialogue.opening
+    if contact and contact.call and contact.answer and contact.called and contact.answerer:
+        called, answerer = (contact.call, contact.called), (contact.answer, contact.answerer)
+        if _differ(called, answerer):
+            label = contact.answer.first.speaker
+            is_other_label = bool(label) and label not in book.roles.get("driver", ()) and str(label)[0].isalpha()
+            is_slip = not is_other_label and _is_slip(dialogue, contact.called, contact.answerer)
+            code = "readback-mismatch" if is_slip else "wrong-party"
+            yield _other(book, code, called, answerer, dialogue.listener)
+            return
+    if dialogue.message is None or dialogue.form.is_emergency:
         return
-    if message is None or dialogue.form.is_emergency:
-        return
-    due = [(message, party) for party in dialogue.addressees if party.train or party.surname or party.station]
-    known = dialogue.contact
-    if known and dialogue.partner and known.answer and dialogue.partner is known.answerer:
-        due += [(known.answer, dialogue.partner)]
-    for reply in signed:
-        assert reply.party
-        alike = [
-            (turn, party)
-            for turn, party in due
-            if side_of(party.role) in (None, side_of(reply.party.role or party.role))
-        ]
-        differing = [(turn, party) for turn, party in alike if _differ((turn, party), (reply.turn, reply.party))]
-        if differing and not any(is_surely(party, reply.party) for _, party in alike):
-            yield _other(
-                book, "wrong-party", differing[0], (reply.turn, reply.party), reply.turn.role or dialogue.listener
-            )
+    due = _due_to_reply(dialogue, dialogue.message)
+    for turn, signed in ((reply.turn, reply.party) for reply in dialogue.replies if reply.party):
+        alike = [one for one in due if side_of(one[1].role) in (None, side_of(signed.role or one[1].role))]
+        differing = [one for one in alike if _differ(one, (turn, signed))]
+        if differing and not any(is_surely(party, signed) for _, party in alike):
+            yield _other(book, "wrong-party", differing[0], (turn, signed), turn.role or dialogue.listener)
 
 
-def _differ(due: tuple[Turn, Party], came: tuple[Turn, Party]) -> bool:
+def _is_slip(dialogue: Dialogue, called: Party, answerer: Party) -> bool:
+    """A number with one digit amiss is a slip of the tongue, unless the same party gives it again."""
+    if difference(called, answerer) != "train" or not (called.train and answerer.train):
+        return False
+    is_repeated = any(one.party and one.party.train and is_surely(one.party, answerer) for one in dialogue.replies)
+    return look_alike(called.train, answerer.train) and not is_repeated
+
+
+def _due_to_reply(dialogue: Dialogue, message: Turn) -> list[Named]:
+    """Those whom the message names, and whoever answered the call unless it names another train."""
+    named = [party for party in dialogue.addressees if party.train or party.surname or party.station]
+    due, contact, partner = [(message, party) for party in named], dialogue.contact, dialogue.partner
+    if contact and contact.answer and partner and partner is contact.answerer:
+        is_other_train = any(difference(party, partner) == "train" and not party.is_subject for party in named)
+        due += [] if is_other_train else [(contact.answer, partner)]
+    return due
+
+
+def _differ(due: Named, came: Named) -> bool:
     """A garbled name is too uncertain to tell two parties apart."""
     first, second = due[1], came[1]
     kind = difference(first, second)
     if kind == "train":
         return not any(party.train and is_torn(turn, party.train) for turn, party in (due, came))
-    names = (
-        [*first.station, *second.station]
-        if kind == "station"
-        else [party.surname for party in (first, second) if party.surname]
-    )
-    is_garbled = any((token.is_garble and not grammar(token).is_in_dictionary) or token.is_guessed for token in names)
-    return (
-        kind is not None
-        and not is_garbled
-        and (all(party.role for party in (first, second)) or not any(token.is_garble for token in names))
-    )
+    surnames = [party.surname for party in (first, second) if party.surname]
+    names = [*first.station, *second.station] if kind == "station" else surnames
+    if kind is None or any(one.is_guessed or (one.is_garble and not grammar(one).is_in_dictionary) for one in names):
+        return False
+    return bool(first.role and second.role) or not any(token.is_garble for token in names)
 
 
-def _other(book: Phrasebook, code: str, due: tuple[Turn, Party], came: tuple[Turn, Party], role: str) -> Fault:
+def _other(book: Phrasebook, code: str, due: Named, came: Named, role: str) -> Fault:
     (asked, ours), (turn, theirs) = due, came
     clearings: list[Rewording]
     if difference(ours, theirs) == "train" and ours.train and theirs.train:

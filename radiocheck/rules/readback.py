@@ -79,7 +79,11 @@ class ReadBack:
                 continue
             if said.family == "train" and (is_torn(message, said) or is_torn(reply, back)):
                 continue
-            if said.is_turned != back.is_turned and self._both_deny:
+            if (
+                said.is_turned != back.is_turned
+                and self._both_deny
+                and not (said.kind == "state" and said.about & back.about)
+            ):
                 continue
             is_contrast = (
                 not said.concept
@@ -105,7 +109,11 @@ class ReadBack:
                 shown(book, reply, back),
                 back.tokens,
                 [*as_if(book, reply, back, message, said), *as_if(book, message, said, reply, back)],
-                slip=frozenset([said, *swapped]) if swapped else back if said.kind == NUMBER else back.family,
+                slip=frozenset([said, *swapped])
+                if swapped
+                else (said.value, back.value)
+                if said.kind == NUMBER
+                else back.family,
                 settles=(slot, back.value) if slot and said.kind == NUMBER else None,
             )
 

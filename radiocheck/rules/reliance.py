@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.morphology import inflect_like
-from radiocheck.language.numbers import spell
+from radiocheck.language.numbers import neighbours, spell
 from radiocheck.language.rewording import Rewording
 from radiocheck.language.sounds import sound
 from radiocheck.meaning.claims import NUMBER, Claim
@@ -81,13 +81,7 @@ def _neighbours(book: Phrasebook, turn: Turn, claim: Claim) -> list[Rewording]:
 
     least = likeness(guessed.word) - _NEARLY
     if guessed.number is not None:
-        digits, value = str(guessed.number), guessed.number
-        near = {int(digits[:i] + digit + digits[i + 1 :]) for i in range(len(digits)) for digit in "0123456789"}
-        near = {
-            n
-            for n in near | {value + 10, value * 10, value // 10, value // 10 + 10, value % 10 * 10}
-            if 0 < n < 10_000 and n != value
-        }
+        near = sorted(neighbours(guessed.number))
         ranked = sorted(near, key=lambda number: -likeness(spell(number, guessed.inflection)))[:2]
         return [
             way

@@ -14,7 +14,14 @@ from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import due_reply, right_message, right_reply, shared_values
 
 _MISSING, _REWORDED = "missing-element", "wrong-wording"
-_OWN_WORDS = 0.25
+_OWN_WORDS, _BRIEF = 0.25, 4
+_NEEDS_VALUE = {
+    "aspect": (
+        ("signal.light", "openness"),
+        ("aspect", "condition.faulty", "#distance", "signal-kind", "equipment", "closure", "place"),
+    ),
+    "speed": (("warning.restriction",), ("#speed", "#number", "#km", "#distance")),
+}
 
 
 def message_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -29,7 +36,7 @@ def message_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     ]
     if book.is_multi_track and dialogue.setting == "cab":
         faults += [wording.unsaid(part) for part in form.message if part.slots == {"track"} and part not in fit.items]
-    faults += _hedges(book, dialogue, fit)
+    faults += [*_hedges(dialogue, fit), *_vagueness(book, dialogue, fit)]
     phrase = right_message(book, dialogue) if faults else ""
     yield from (replace(fault, phrase=phrase) for fault in faults)
 
@@ -49,7 +56,7 @@ def reply_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
                 )
 
 
-def _hedges(book: Phrasebook, dialogue: Dialogue, fit: Fit) -> Iterator[Fault]:
+def _hedges(dialogue: Dialogue, fit: Fit) -> Iterator[Fault]:
     """A signal is called out for certain or not at all."""
     turn = fit.turn
     for cue in (
@@ -63,6 +70,18 @@ def _hedges(book: Phrasebook, dialogue: Dialogue, fit: Fit) -> Iterator[Fault]:
             yield Fault(
                 _REWORDED, turn, dialogue.speaker, plain, turn.quote(), cue.tokens, clearings, slip=(turn, _REWORDED)
             )
+
+
+def _vagueness(book: Phrasebook, dialogue: Dialogue, fit: Fit) -> Iterator[Fault]:
+    """A brief call-out of a signal must give its aspect, and one of a restriction its speed."""
+    turn = fit.turn
+    is_call_out = dialogue.form.id == "free-cab" and not (dialogue.is_answer or dialogue.is_optional)
+    if not is_call_out or len(turn.content) > _BRIEF or turn.is_garbled or any(c.is_negated for c in turn.claims):
+        return
+    for slot, (subjects, values) in _NEEDS_VALUE.items():
+        if not turn.names.isdisjoint(subjects) and turn.names.isdisjoint(values):
+            title = book.slots[slot].title["ru"].lower()
+            yield Fault(_MISSING, turn, dialogue.speaker, f"{title} {UNKNOWN}", turn.quote(), is_sure=False)
 
 
 @dataclass
@@ -117,7 +136,7 @@ class Wording:
                 tokens,
                 self._clearings(items, start, end),
                 is_sure=not (is_other and any(index in turn.unknown for index in others)),
-                slip=(turn, code) if code == _REWORDED else (turn, part),
+                slip=(turn, _REWORDED) if is_other or code == _REWORDED else (turn, part),
                 is_minor=code == _MISSING and not lacks_value,
             )
 

@@ -103,3 +103,9 @@ def test_the_readiness_minute_names_each_missing_item(talk, left_out):
     report = talk(f"Минута готовности. {'. '.join(said)} / {'. '.join(back)}")
     found = [(finding.code, finding.expected[: len(left_out or "")]) for finding in report.findings]
     assert found == ([("missing-element", left_out)] if left_out else [])
+
+
+def test_a_radio_check_needs_no_parroting(talk):
+    check = "Начальник поезда № 74 / Гусева, слушаю / Вызывает машинист вашего поезда Лапин. Проверка радиосвязи"
+    assert talk(f"{check} / Понятно, слышу вас хорошо / Верно").verdict == "compliant"
+    assert codes(talk(check)) == ["no-readback"]

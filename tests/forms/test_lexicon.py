@@ -101,3 +101,8 @@ def test_lint_finds_each_kind_of_fault_in_a_lexicon(depot):
 def test_an_error_names_its_line_in_russian(depot, text, message):
     with speaking("ru"), pytest.raises(RadiocheckError, match=f"own.yaml:{message}"):
         depot(text)
+
+
+def test_a_reply_of_one_word_is_enough_where_the_form_has_no_more(talk, depot):
+    own = depot(WIND.replace("reply: [боковой ветер]", "reply: [вижу]"))
+    assert talk("Боковой ветер, порывы 20 / Вижу", own).verdict == "compliant"

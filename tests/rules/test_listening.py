@@ -56,10 +56,10 @@ def test_the_margin_decides_the_certainty(hear, clarity, certainty):
     assert finding.margin > 2.5
 
 
-@pytest.mark.parametrize(("said", "found"), [("сто двадцать", []), ("сто тридцать", ["readback-mismatch"])])
-def test_a_number_torn_into_scraps_is_read_whole(hear, said, found):
+@pytest.mark.parametrize(("said", "verdict"), [("сто двадцать", "compliant"), ("сто тридцать", "unclear")])
+def test_a_number_torn_into_scraps_passes_only_if_it_is_right(hear, said, verdict):
     scraps = {"сто двадцать": "сто, дво цыть", "сто тридцать": "сто, тре цыть"}[said]
-    assert codes(hear(speed("сто двадцать"), (speed(scraps), speed(said)))) == found
+    assert hear(speed("сто двадцать"), (speed(scraps), speed(said))).verdict == verdict
 
 
 def test_words_that_the_recogniser_dropped_are_cleared(hear):
