@@ -14,6 +14,7 @@ from radiocheck.transcripts.turns import (
     is_dash_inside,
     is_echo,
     is_ended,
+    is_only_unheard,
     may_be_inside,
     opens_with_a_name,
     seconds_of,
@@ -132,6 +133,10 @@ class _Layout:
         if _is_headed(row):
             return _is_one_sentence(turn, above, row)
         sign, is_headed = first_sign(row.text), self._heads_every_turn and _is_headed(turn)
+        if is_only_unheard(row.text) or is_only_unheard(turn.text):
+            # It has no case to go by. Only a sentence that plainly runs on makes it part of a longer turn.
+            is_resumed = is_only_unheard(turn.text) and is_headed and sign.islower()
+            return not row.is_marked and (is_dangling(above.text) or is_resumed)
         if row.is_marked:  # Text copied from a page may have a blank line after every line.
             return is_headed and self._has_capitals and sign.islower() and not is_echo(turn.text, row.text)
         if is_dangling(above.text) and (is_headed or not sign.isupper() or opens_with_a_name(row.text)):

@@ -20,10 +20,9 @@ from radiocheck.transcripts.plain import plain_lines, unwrapped
 from radiocheck.transcripts.speakers import RoleLabels
 from radiocheck.transcripts.subtitles import Cue, Row, read_cues
 from radiocheck.transcripts.tables import delimited_rows, table_turns
-from radiocheck.transcripts.turns import Turn
+from radiocheck.transcripts.turns import UNHEARD, Turn
 
 TEXT_SUFFIXES = (".txt", ".srt", ".vtt", ".sbv", ".ass", ".ssa", ".csv", ".tsv", ".json")
-_UNHEARD = re.compile(r"[\[(<](?:неразб\w*\.?|нрзб\.?|не ?слышно|unintelligible|inaudible|…|\.\.\.|\?+)[\])>]", re.I)
 _CODES = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 """A terminal's colours and titles, as in a saved session, and stray control codes."""
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|tt\b|sami\b)", re.I)
@@ -74,7 +73,7 @@ def parse_lines(lines: list[str], book: Phrasebook) -> Iterator[Speech]:
 def _spoken(turns: Iterable[Turn], labels: RoleLabels) -> Iterator[Speech]:
     for turn in turns:
         _check_length(turn.line, turn.text)
-        role, is_clear = turn.speaker and labels.role(turn.speaker), not _UNHEARD.search(turn.text)
+        role, is_clear = turn.speaker and labels.role(turn.speaker), not UNHEARD.search(turn.text)
         yield Speech(turn.text, turn.start, turn.end, turn.line, role, role and "label", is_clear, speaker=turn.speaker)
 
 

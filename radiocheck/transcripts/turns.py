@@ -9,6 +9,7 @@ from radiocheck.core.limits import LONGEST_LINE
 from radiocheck.language.sounds import fold, stem
 
 TIME = r"(?:\d{1,2}:)?\d{1,3}:\d\d(?:[.,]\d{1,3})?"
+UNHEARD = re.compile(r"[\[(<](?:неразб\w*\.?|нрзб\.?|не ?слышно|unintelligible|inaudible|…|\.\.\.|\?+)[\])>]", re.I)
 _WORD = re.compile(r"[^\W_]+")
 _ENDED = re.compile(r"(?<!\.\.)[.!?][»\"”)]*$")
 _DANGLING = re.compile(r"(?:[,№]|\s(?:в|во|на|по|до|за|к|ко|с|со|от|из|у|о|об|при|для|через|и|не|более|менее))$")
@@ -62,6 +63,10 @@ def first_sign(text: str) -> str:
 
 def is_ended(text: str) -> bool:
     return bool(_ENDED.search(text[-8:]))
+
+
+def is_only_unheard(text: str) -> bool:
+    return bool(UNHEARD.search(text)) and not _WORD.search(UNHEARD.sub("", text))
 
 
 def is_dangling(text: str) -> bool:

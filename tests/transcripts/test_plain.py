@@ -44,3 +44,19 @@ def test_each_encoding_gives_the_same_text(checker, write, encoding):
 )
 def test_bad_files_name_their_cause(checker, write, content, cause):
     assert cause in checker.check(write("a.txt", content)).error
+
+
+LONG = "Вижу жёлтый щит на 128 километре, пикет 5, скорость 25"
+
+
+@pytest.mark.parametrize("mark", ["[неразборчиво]", "(нрзб.)", "<inaudible>", "[Неразборчиво].", "[...]"])
+@pytest.mark.parametrize("after", ["Вижу, конец опасного места", "2318, слушаю", "[неразборчиво]"])
+@pytest.mark.parametrize("label", ["", "Машинист: "])
+def test_a_line_that_was_not_made_out_is_a_turn_of_its_own(checker, write, label, mark, after):
+    report = checker.check(write("a.txt", f"Вижу переезд\n{label}{LONG}\n{mark}\n{after}"))
+    assert [one.text for one in report.utterances] == ["Вижу переезд", LONG, mark, after]
+
+
+def test_an_unheard_word_inside_a_wrapped_sentence_stays_there(checker, write):
+    report = checker.check(write("a.txt", f"{LONG} до\n[неразборчиво]\nВижу переезд"))
+    assert [one.text for one in report.utterances] == [f"{LONG} до [неразборчиво]", "Вижу переезд"]
