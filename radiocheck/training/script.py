@@ -1,7 +1,6 @@
 """Writes out every turn of a situation."""
 
 import random
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,6 +10,8 @@ from radiocheck.forms.render import fixed_values, show_phrase
 from radiocheck.forms.schema import Form, Part, Phrasebook, Value
 from radiocheck.training.cases import case_values, needed_slots, plausible_values
 from radiocheck.training.scenario import Situation
+
+_PLACE, _SENDER = {"km", "picket"}, {"name", "train"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,19 +40,15 @@ def made_up_values(book: Phrasebook, form: Form, chance: random.Random) -> dict[
 
 
 def _stated(form: Form) -> set[str]:
-    return needed_slots(form.message) | ({form.listener} & form.slots)
+    """A message that needs no value of its own, as «запах газа», is of no use without its place."""
+    needed = needed_slots(form.message)
+    place = _PLACE & form.slots if form.reply_mode == "facts" and needed <= _SENDER else set()
+    return needed | place | ({form.listener} & form.slots)
 
 
 def _surname(book: Phrasebook, role: str) -> Value:
     names = (*book.slots["name"].examples, *book.slots["addressee"].examples)
     return names[list(book.roles).index(role) % len(names)]
-
-
-def _given_back(book: Phrasebook, parts: Sequence[Part], values: Mapping[str, Value], rest: Sequence[Part]) -> str:
-    """The listener repeats who called, but not as «Я»."""
-    words = re.sub(r"^Я,? ", "", show_phrase(book, parts, values))
-    understood = show_phrase(book, [book.phrases["understood"]], {})
-    return f"{understood}, {words[:1].lower()}{words[1:]}" + "." * bool(rest)
 
 
 def script(book: Phrasebook, situation: Situation) -> list[Turn]:
@@ -71,8 +68,8 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
     listener = {"name": values.get(form.listener) or values.get("addressee") or _surname(book, form.listener)}
     turns = []
 
-    def add(step: str, role: str, parts: Sequence[Part], known: Mapping[str, Value], lead: str = "") -> None:
-        turns.append(Turn(situation, step, role, tuple(parts), f"{lead} {show_phrase(book, parts, known)}".strip()))
+    def add(step: str, role: str, parts: Sequence[Part], known: Mapping[str, Value]) -> None:
+        turns.append(Turn(situation, step, role, tuple(parts), show_phrase(book, parts, known)))
 
     call = next((f for f in book.forms.values() if f.kind.name == "call" and f.listener == form.listener), None)
     if call and form.kind.needs_call:
@@ -85,12 +82,10 @@ def script(book: Phrasebook, situation: Situation) -> list[Turn]:
         unsaid = form.slots - values.keys() - {"name"}
         due = [part for part in form.reply if not needed_slots([part]) & unsaid]
         known = {name: spare[name] for name in needed_slots(due)} | values | listener
-        is_free = form.reply_mode == "facts"
         # A free read-back gives the message's values back, then signs.
-        given_back = [part for part in form.message if part.slots or not form.is_checklist or part is form.message[-1]]
-        add("reply", form.listener, due, known, _given_back(book, given_back, values, due) if is_free else "")
-        if is_free:
-            turns[-1] = replace(turns[-1], parts=(*given_back, *due))
+        understood = replace(book.phrases["understood"], text="<understood>", is_optional=True)
+        given_back = [understood, *form.facts] if form.facts else []
+        add("reply", form.listener, [*given_back, *due], known)
         if form.kind.needs_confirmation:
             add("confirmation", form.speaker, [book.phrases["confirmation"]], {})
     return turns

@@ -178,3 +178,15 @@ def test_the_difference_ignores_endings_and_the_spelling_of_numbers(book):
         word_difference(book, "жёлтой скорость сорок", "Вижу жёлтый, скорость 40").plain
         == "[+Вижу+] жёлтой скорость сорок"
     )
+
+
+@pytest.mark.parametrize("form", ["gas-or-oil", "damage-seen"])
+@pytest.mark.parametrize("step", ["message", "reply"])
+def test_a_report_from_the_line_names_its_place(book, form, step):
+    assert re.search(r"\d+ километре, .*\d", ask(book, f"{form}/{step}").answer)
+
+
+def test_a_free_read_back_does_not_parrot_the_caller(book):
+    question = ask(book, "gas-or-oil/reply")
+    assert "Лапин" in question.before[-1].text
+    assert (question.answer.startswith("Понятно, "), "Лапин" in question.answer) == (True, False)
