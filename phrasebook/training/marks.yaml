@@ -17,5 +17,8 @@ failing:
   - aspect
   - track-aspect
 
+# These fail a run in a safety step only. A profile's `failing` replaces them too.
+failing-unless-routine: [no-readback, no-acknowledgement]
+
 # Forms and kinds in which no value, state or permission can be got wrong. Every other step is a safety step.
 routine: [cab-19, cab-20, call, chief-to-driver, driver-to-chief]

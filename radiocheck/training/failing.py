@@ -17,7 +17,8 @@ _LEFT_OUT = ("missing-element", "no-readback")
 
 @cache
 def _shipped(name: str) -> tuple[str, ...]:
-    return read_yaml(phrasebook_folder() / "training" / "marks.yaml", "failing routine")[name].texts()
+    path = phrasebook_folder() / "training" / "marks.yaml"
+    return read_yaml(path, "failing failing-unless-routine routine")[name].texts()
 
 
 def is_routine(book: Phrasebook, form: str) -> bool:
@@ -27,6 +28,8 @@ def is_routine(book: Phrasebook, form: str) -> bool:
 def is_failing(book: Phrasebook, finding: Finding, exchange: Exchange | None) -> bool:
     """Whether it fails the run, or would if it were confirmed."""
     failing = _shipped("failing") if book.failing is None else book.failing
+    if book.failing is None and exchange and not is_routine(book, exchange.form):
+        failing = (*failing, *_shipped("failing-unless-routine"))
     if finding.code in failing or finding.degree >= book.limits["failing-degree"]:
         return True
     return exchange is not None and any(slot in failing for slot in _slots_at_fault(book, finding, exchange))

@@ -290,3 +290,11 @@ def test_the_command_takes_russian_names_and_a_retake(write, tmp_path):
     )
     assert (done.returncode, objects(done)[0]["score"]) == (0, 100)
     assert "Иванов" in (tmp_path / "s.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("scenario", ["run", None])
+def test_a_safety_step_without_a_read_back_fails(score, scenario):
+    text = RUN.replace("Машинист: Вижу, переезд свободен\n", "")
+    result = score(text, scenario)
+    assert (result.result, result.total >= 85, [f.code for f in result.failing]) == ("fail", True, ["no-readback"])
+    assert score(text, scenario, profile="failing: [speed]").result == "pass"
