@@ -1,6 +1,6 @@
 """A judge who knows the scenario: it pairs each situation with what was said, and notices what never was."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from rapidfuzz import fuzz
@@ -16,7 +16,7 @@ from radiocheck.meaning.fitting import says
 from radiocheck.meaning.reader import read_alone
 from radiocheck.rules.fault import Fault
 from radiocheck.training.marks import Step
-from radiocheck.training.partner import Partner
+from radiocheck.training.partner import Partner, Placed
 from radiocheck.training.scenario import Situation
 from radiocheck.training.truth import are_siblings, check_truth, differences, is_heard, values_of
 
@@ -29,7 +29,10 @@ _MOST_UTTERANCES_WEIGHED = 200
 
 
 class Examiner(Judge):
-    """`role` says that the recording holds only that role's turns."""
+    """`role` says that the recording holds only that role's turns.
+
+    The examiner then plays the other side, unless `plays_partner` is off because the caller feeds those turns too.
+    """
 
     def __init__(
         self,
@@ -39,12 +42,15 @@ class Examiner(Judge):
         role: str | None = None,
         *,
         whistles: bool = False,
+        plays_partner: bool = True,
     ) -> None:
         super().__init__(book, lang, whistles=whistles)
         if role is not None:
             book.check_role(role)
         self._role = role
-        self._partner = Partner(book, role) if role else None
+        self._partner = Partner(book, role) if role and plays_partner else None
+        self._playing: Situation | None = None
+        self._playing_since = 0
         self.situations: list[Situation] = []
         self._done: dict[Situation, Step] = {}
         self._said_at: dict[Situation, int] = {}
@@ -70,28 +76,50 @@ class Examiner(Judge):
         return [situation for situation in self.situations if situation not in self._done]
 
     def feed(self, event: Event) -> list[Result]:
+        if self._partner is None:
+            return self._take(event)
+        if isinstance(event, Speech) and event.role in (None, self._role):
+            return self._play(self._partner.hear(replace(event, role=self._role, role_source="label")))
+        if isinstance(event, Tick) and self.situations:
+            # The partner speaks only once the trainee goes on, so no reply may time out.
+            self._now = event.time
+            if not any(map(self._is_overdue, self.waiting)):
+                return []
+            return self._play(self._partner.release()) + self._give_up(filter(self._is_overdue, self.waiting))
+        return self._play(self._partner.release()) + self._take(event)
+
+    def finish(self) -> list[Result]:
+        results = self._play(self._partner.finish()) if self._partner else []
+        return results + super().finish() + self._give_up(self.waiting)
+
+    def conclude(self, silent_until: float) -> list[Result]:
+        """Settles every situation so far, as after a silence up to that time. More may be added afterwards."""
+        self._now = silent_until
+        results = self.finish()
+        self._playing_since = len(self._utterances)
+        return results
+
+    def _play(self, talk: Iterable[Placed]) -> list[Result]:
         results: list[Result] = []
-        if isinstance(event, Speech) and self._partner and event.role in (None, self._role):
-            for speech in self._partner.before(event):
+        for speech, situation in talk:
+            if situation and situation is not self._playing:
+                # Or an exchange that lacks a turn would take one from the next situation.
+                results += self._judge_all(self._threads.finish(None))
+                self._playing, self._playing_since = situation, len(self._utterances)
+            if speech.role == self._role:
+                results += self._take(speech)
+            elif situation not in self._done:
                 results += super().feed(speech)
-            event = replace(event, role=self._role, role_source="label")
+        return results
+
+    def _take(self, event: Event) -> list[Result]:
         if isinstance(event, Speech) and event.role is None and self._is_call_out_of_signal(event):
             # Left to its words, «Стой» would be a shunter's command.
             event = replace(event, role="driver", role_source="order")
-        if isinstance(event, Tick) and self._partner and self.situations:
-            # The partner speaks only once the trainee goes on, so no reply may time out.
-            self._now = event.time
-        else:
-            results += super().feed(event)
+        results = super().feed(event)
         if isinstance(event, Speech | SoundSignal):
             results += self._answer_signal(event)
         return results + self._give_up(situation for situation in self.waiting if self._is_overdue(situation))
-
-    def finish(self) -> list[Result]:
-        results = [
-            result for speech in (self._partner.rest() if self._partner else ()) for result in Judge.feed(self, speech)
-        ]
-        return results + super().finish() + self._give_up(self.waiting)
 
     def _keep(self, findings: Iterable[Finding]) -> list[Finding]:
         charged = map(self._charged_to_listener, findings)
@@ -100,6 +128,9 @@ class Examiner(Judge):
     def _charged_to_listener(self, finding: Finding) -> Finding:
         """Of two people addressed, the rules blame the first; the scenario knows which of them answers."""
         roles = self._claim[0].roles if self._claim else ()
+        if finding.code == "no-call" and self._role in roles[1:] and self._claim and self._needs_call(self._claim[0]):
+            # The script made the call, so it is the answer that is missing.
+            return replace(finding, role=self._role)
         if finding.code in _OF_A_REPLY and finding.role not in roles and finding.utterance is not None:
             speaker = self._utterances[finding.utterance].role
             if speaker in roles[1:]:
@@ -113,7 +144,7 @@ class Examiner(Judge):
         first = next(iter(dialogue.turns.values()))
         self._said_at[situation] = min(first.speech)
         self._claim = situation, self._timing(situation, first.first.start)
-        faults = list(check_truth(self._book, dialogue, situation))
+        faults = [*check_truth(self._book, dialogue, situation), *self._missing_contact(dialogue, situation)]
         # In audio, a reply alone may only mean that the other voice was too weak to find.
         if dialogue.message is None and not is_heard(dialogue):
             faults.append(
@@ -121,10 +152,30 @@ class Examiner(Judge):
             )
         return faults
 
+    def _missing_contact(self, dialogue: Dialogue, situation: Situation) -> Iterator[Fault]:
+        """The rules take an answer as proof of a call. Here it may be only the script's."""
+        message, is_caller = dialogue.message, self._role == situation.roles[0]
+        if message and dialogue.has_call and is_caller and self._needs_call(situation) and "call" not in dialogue.turns:
+            instead = [
+                one for one in self._utterances[self._playing_since : min(message.speech)] if one.role == self._role
+            ]
+            is_sure = all(one.intelligible for one in instead) and not (instead and is_heard(dialogue))
+            yield Fault("no-call", message, self._role, is_sure=is_sure, source="")
+
+    def _needs_call(self, situation: Situation) -> bool:
+        """Not where the same two have just been talking."""
+        place = self.situations.index(situation)
+        before = self.situations[place - 1].form if place else None
+        is_in_contact = before and before.kind.needs_call and {before.speaker, before.listener} == set(situation.roles)
+        return bool(situation.form and situation.form.kind.needs_call and not is_in_contact)
+
     def _situation_of(self, dialogue: Dialogue) -> Situation | None:
         if dialogue.is_sequel or not (dialogue.message or dialogue.reply):
             return None
         form, said = dialogue.form, values_of(dialogue)
+        is_scripted = dialogue.message and dialogue.message.first.role_source == "script"
+        if is_scripted and self._playing in self.waiting:
+            return self._playing
 
         def is_true(situation: Situation) -> bool:
             return situation.form is form and not differences(self._book, situation, said, is_heard=is_heard(dialogue))

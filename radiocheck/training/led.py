@@ -15,8 +15,8 @@ class LedExaminer(Examiner):
     """Is told which situation each turn belongs to, and what the other side said. So one slip spoils no other step."""
 
     def __init__(self, checker: Checker, role: str) -> None:
-        super().__init__(checker.book, checker.options.language, (), role, whistles=checker.options.whistles)
-        self._partner = None
+        options = checker.options
+        super().__init__(checker.book, options.language, (), role, whistles=options.whistles, plays_partner=False)
         self.recorded = 0.0
 
     def examine(self, situation: Situation, talk: Sequence[Speech | SoundSignal]) -> None:
@@ -25,5 +25,4 @@ class LedExaminer(Examiner):
         for event in talk:
             self.feed(event)
             self.recorded = max(self.recorded, event.end or 0)
-        self._now = self.recorded + _SILENCE_AFTER
-        self.finish()
+        self.conclude(self.recorded + _SILENCE_AFTER)
