@@ -35,7 +35,7 @@ def stems(text: str) -> list[str]:
 
 def wrong_readbacks(corpus: Path) -> list[tuple[Samples, str, set[str], set[str]]]:
     """Each one's sound and text, its wrong words, and the message's words that they replace."""
-    found = []
+    found: list[tuple[Samples, str, set[str], set[str]]] = []
     for scene in scenes(corpus):
         if "readback-mismatch" in scene["expect"] and len(found) < _READBACKS:
             message, reply = max(pairwise(scene["turns"]), key=_likeness)
@@ -48,7 +48,7 @@ def wrong_readbacks(corpus: Path) -> list[tuple[Samples, str, set[str], set[str]
 
 
 def _likeness(turns: tuple[dict[str, Any], dict[str, Any]]) -> float:
-    return SequenceMatcher(None, *(stems(turn["spoken"]) for turn in turns)).ratio()
+    return SequenceMatcher(None, stems(turns[0]["spoken"]), stems(turns[1]["spoken"])).ratio()
 
 
 def hear(engine: Engine, sounds: Sequence[Samples]) -> list[str]:

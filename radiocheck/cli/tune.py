@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -46,7 +46,7 @@ def tune(
         raise RadiocheckError(tr("the clips of --test must not be among those to train on"))
     seconds = sum(clip.seconds for clip in training)
     work = job.Job(model, training, Plan(steps=steps or steps_for(seconds), minutes=minutes), read_noises(noise))
-    counts = {"training": len(training), "minutes": round(seconds / 60, 1), "held": len(held_out)}
+    counts: dict[str, Any] = {"training": len(training), "minutes": round(seconds / 60, 1), "held": len(held_out)}
     print(tr("Clips to train on: {training} ({minutes} min). Clips to measure on: {held}.", **counts), flush=True)
     with show_progress() as on_step:
         outcome = job.tune(work, held_out, out, on_step)
@@ -98,5 +98,9 @@ def _status(progress: "Progress") -> str:
         return tr("Training...")
     if progress.share == 1:
         return tr("Measuring on the held-out clips...")
-    values = {"step": progress.step, "loss": f"{progress.loss:.2f}", "minutes": round(progress.seconds_left / 60 + 0.5)}
+    values: dict[str, Any] = {
+        "step": progress.step,
+        "loss": f"{progress.loss:.2f}",
+        "minutes": round(progress.seconds_left / 60 + 0.5),
+    }
     return tr("step {step}, loss {loss}, about {minutes} min left", **values)

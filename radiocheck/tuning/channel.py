@@ -62,7 +62,7 @@ class Channel:
     def noise(self, length: int) -> Samples:
         if not self._noises or self._chance.random() < 0.3:
             return self.coloured(self._white(length), 5, tilt=self._chance.uniform(-9, 0))
-        noise = self._noises[self._chance.integers(len(self._noises))]
+        noise = self._noises[int(self._chance.integers(len(self._noises)))]
         places = self._chance.integers(len(noise)) + np.arange(length) * self._chance.uniform(0.7, 1.3)
         return self.coloured(noise[places.astype(int) % len(noise)], 3)
 
@@ -78,7 +78,7 @@ class Channel:
         reach = RATE * chance.uniform(0.3, 2)
         for at in range(0, len(speech) - size, size // 2):
             source = int(chance.uniform(max(0, at - reach), min(len(speech) - size, at + reach)))
-            grain = speech[source : source + size]
+            grain: Any = speech[source : source + size]
             if way > 0.7:
                 grain = np.fft.irfft(np.fft.rfft(grain) * np.exp(2j * np.pi * chance.random(size // 2 + 1)))
             garbled[at : at + size] += grain[:: chance.choice((1, -1))] * np.hanning(size)

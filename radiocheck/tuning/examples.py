@@ -54,7 +54,7 @@ class Examples:
         return channel.cab(speech) if chance.random() < _CAB_SHARE else channel.radio(speech), text
 
     def _pick(self, chance: np.random.Generator) -> Clip:
-        return self._clips[chance.integers(len(self._clips))]
+        return self._clips[int(chance.integers(len(self._clips)))]
 
     def _speech(self, clip: Clip, chance: np.random.Generator, channel: Channel) -> tuple[Samples, str]:
         pace, pitch = chance.uniform(*_LETTERS_A_SECOND), chance.uniform(*_PITCH)

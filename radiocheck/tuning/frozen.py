@@ -36,7 +36,7 @@ def _multiplied(rows: Tensor, packed: Any) -> Tensor:
     return product.mul_(sizes)
 
 
-class _Product(torch.autograd.Function):
+class _Product(torch.autograd.Function):  # type: ignore[misc, unused-ignore]
     @staticmethod
     def forward(context: Any, rows: Tensor, packed: Any, transposed: Any) -> Tensor:
         context.transposed = transposed
