@@ -2,7 +2,7 @@
 
 from radiocheck.dialogue.belonging import orders
 from radiocheck.dialogue.channel import Channel
-from radiocheck.dialogue.checklists import as_item, is_item
+from radiocheck.dialogue.checklists import as_item, fills_gap, is_item
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
 from radiocheck.dialogue.endings import may_interleave
 from radiocheck.dialogue.exchange import Contact, Dialogue
@@ -58,7 +58,8 @@ def _interjects(dialogue: Dialogue, waiting: Dialogue) -> bool:
 def _enter_in_checklist(channel: Channel, dialogue: Dialogue, turn: Turn) -> None:
     checklist = channel.checklist
     is_other_call_out = dialogue.setting == "cab" and dialogue.fit is not None and not dialogue.form.is_checklist
-    if checklist and is_other_call_out and is_item(channel.book, checklist, turn):
+    is_wanted = not dialogue.is_whole_form or (checklist is not None and fills_gap(checklist, turn))
+    if checklist and is_other_call_out and is_wanted and is_item(channel.book, checklist, turn):
         dialogue.form = checklist.form
     elif not dialogue.is_guess:
         channel.end_checklist()

@@ -105,7 +105,9 @@ class Bearing:
             return False
         if (is_next and self.is_by_sender is False) or self.of_turn >= _HALF:
             return self.of_message > 0
-        return self.of_message >= _HALF or (is_next and min(self.of_turn, self.of_message) > _SOME)
+        has_value = any(said.is_due and said.kind == NUMBER for said, _ in self.comparison.returned)
+        is_akin = self.of_turn > _SOME and (self.of_message > _SOME or has_value)
+        return self.of_message >= _HALF or (is_next and is_akin)
 
     @property
     def _mends_reply(self) -> bool:

@@ -19,6 +19,11 @@ def is_item(book: Phrasebook, checklist: Dialogue, turn: Turn) -> bool:
     return has_room and any(condition.holds(turn.names) for part in parts for condition in part.means)
 
 
+def fills_gap(checklist: Dialogue, turn: Turn) -> bool:
+    lacking = checklist.fit.flawed if checklist.fit else ()
+    return any(condition.holds(turn.names) for part in lacking for condition in part.means)
+
+
 def as_item(book: Phrasebook, form: Form, dialogue: Dialogue) -> None:
     """An item has no wording of its own to keep, and only what the checklist names must come back."""
     assert dialogue.message

@@ -117,6 +117,8 @@ class Opener:
         """Whether this speaker, in this setting, can have meant the form."""
         if form.setting == "park" and form.reply_mode == "none" and speaker == form.listener:
             return False
+        if form.speaker == "shunter" and any(party.role == "shunter" for party in self.addressees[:1]):
+            return False
         is_other_side = (speaker in STATION_SIDE) != (form.speaker in STATION_SIDE)
         is_other_speaker = speaker is not None and form.setting == "radio" and is_other_side
         if form.is_emergency:

@@ -12,6 +12,7 @@ WHEREABOUTS = frozenset(
 ) | {"travel.work"}
 _OBJECTIONS = frozenset(["cue.wrong", "cue.no", "cue.correction"])
 _ASKING = frozenset(["cue.question", "cue.when", "cue.enquiry"])
+_INDEFINITE = frozenset(["нибудь", "то", "либо"])
 _TRAVEL = frozenset(["motion", "travel", "passage"])
 
 
@@ -62,6 +63,7 @@ def _asks(turn: Turn) -> bool:
     if (is_marked and turn.first.evidence is None) or (is_unmarked and not actions and _only_checks(turn)):
         return True
     asking = [cue for cue in turn.cues if not cue.facts.isdisjoint(_ASKING) and cue.likeness == 1]
+    asking = [cue for cue in asking if _INDEFINITE.isdisjoint(turn.words[cue.last : cue.last + 1])]
     if (is_marked or is_unmarked) and any("cue.question" in cue.facts for cue in asking):
         return True
     is_open = is_marked or (is_unmarked and not any(claim.is_due for claim in turn.stated))

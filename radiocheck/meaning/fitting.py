@@ -143,6 +143,7 @@ class _Fitter:
                 or not any(item.places for item in items)
             ):
                 items = [*(item for item in items if item.places), Item(Word("", ""), meant or [0], 1)]
+            items = [item._replace(is_reworded=False) for item in items] if meant and part.slots else items
         if part.is_optional and (gain <= 0 or any(item.is_lacking and isinstance(item.leaf, Slot) for item in items)):
             return []
         self._used.update(place for item in items for place in item.places)

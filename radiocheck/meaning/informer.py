@@ -32,5 +32,5 @@ def is_informer_prompt(book: Phrasebook, text: str) -> bool:
 
 def is_detector_alarm(turn: Turn) -> bool:
     """A trackside detector calls a train by its direction, and signs with no name."""
-    is_named = turn.role is not None or any(party.surname or party.train for party in turn.parties)
-    return not is_named and {"alarm", "detector", "parity", "post.driver"} <= turn.names
+    is_named = turn.role is not None or len(turn.parties) > 1 or any(party.train for party in turn.parties)
+    return not is_named and {"cue.attention", "alarm", "detector", "parity", "post.driver"} <= turn.names

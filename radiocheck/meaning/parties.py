@@ -182,11 +182,17 @@ class Parties:
             and self._is_nominal(index)
         ):
             return self._take_station(party, index)
+        is_last_word = index == party.last == len(tokens) - 1 and token.is_capitalised and not token.after_break
+        if party.role == "station" and party.surname and is_last_word and not party.station:
+            # «ДСП Лесной Белых» gives the station first.
+            party.station, party.surname = [party.surname], token
+            return index + 1
         if party.surname or self._has(index + 1, "cue.calling"):
             return 0
         is_next = index == party.last and not token.after_break
         is_framed = (
             is_next
+            and not token.word.endswith(("ого", "его"))
             and not party.train
             and self._has(index + 1, "stock.any-train")
             and not self.has_capitals
@@ -354,6 +360,7 @@ class Parties:
             and not token.after_break
             and before.is_among(frozenset(["relation", "course", "line-part"]))
         )
+        is_governed |= "PREP" in grammar(self.tokens[index - 1]).grammemes and not token.after_break
         return (
             self._is_surname(index)
             and not is_governed

@@ -174,16 +174,7 @@ class Numbers:
         before = [quantity for quantity in self._before(first) if quantity.name != "time"]
         if end == first + 2 and _is_joined(tokens, first + 1):
             return self._fraction(first, end, before + self._after(end))
-        is_fraction = (
-            first + 2 < len(tokens) and (tokens[first + 2].number or 10) < 10 and not self._after(first + 3)[1:]
-        )
-        if is_fraction and (
-            self._is(first + 1, "point")
-            or (
-                tokens[first + 1].word == "и"
-                and any(q.name in ("pressure", "speed") for q in before + self._after(first + 3))
-            )
-        ):
+        if self._is_spoken_fraction(first, before):
             end = first + 3 + self._is(first + 3, "tenths")
             return self._fraction(first, end, before + self._after(end))
         is_grouped = any(quantity.is_grouped for quantity in before) or not (
@@ -209,6 +200,16 @@ class Numbers:
         if claim.family == "duration" and self._is(claim.last, "hours") and isinstance(claim.value, int):
             claim.digits = frozenset([str(60 * claim.value)])
         return claim
+
+    def _is_spoken_fraction(self, first: int, before: Sequence[Quantity]) -> bool:
+        """«Пять целых две десятых», or «пять и две» where the talk is of pressure."""
+        tokens = self.tokens
+        if first + 2 >= len(tokens) or (tokens[first + 2].number or 10) >= 10 or self._after(first + 3)[1:]:
+            return False
+        is_pressure = any(quantity.name in ("pressure", "speed") for quantity in (*before, *self._after(first + 3)))
+        is_pressure |= any(claim and claim.family == "air-main" for claim in self.claim_at)
+        is_small = (tokens[first].number or 0) < 10 and not tokens[first].inflection.ordinal
+        return self._is(first + 1, "point") or (tokens[first + 1].word == "и" and is_pressure and is_small)
 
     def _fraction(self, first: int, last: int, quantities: Sequence[Quantity]) -> Claim:
         whole, part = (

@@ -22,11 +22,13 @@ from radiocheck.meaning.turn import Turn
 _CORRECTION_REACH, _REASON_REACH = 8, 6
 _BARELY_GUESSED = 0.8
 _NAMED = frozenset(["line-part", "place.platform", "place.post-box"])
+_NEVER_NAMES = ("cue", "link", "plain", SIGNAL_NAME)
 _LIGHTS = frozenset(["aspect", "openness"])
 _OTHER_TRAFFIC = frozenset(["travel.let-pass", "passage"])
 _TRAINS = frozenset(["stock.any-train", "train-kind", "traction"])
 _FORMERLY = frozenset(["с", "со", "после", "был", "была", "было"])
 _ABILITY = frozenset(["мочь", "смочь", "удаться", "удаваться", "получаться", "успеть", "успевать"])
+_GOING = frozenset(["иду", "пойду", "схожу"])
 _CIRCUMSTANCE = frozenset(["после", "до", "перед", "для", "под", "при", "по", "от"])
 
 
@@ -122,12 +124,9 @@ def _names(
         is_nominal = word.word_class in ("noun", "adjective") or not word.is_in_dictionary
         if has_capitals and not token.is_garble:
             is_opening = not index or token.after_break == SENTENCE
-            is_name = (
-                token.is_capitalised
-                and not is_opening
-                and word.word_class != "number"
-                and (not claim or (room and claim.kind not in ("cue", NUMBER) and claim.last == index + 1))
-            )
+            # A station may bear any word's name.
+            is_free = claim is None or bool(room and claim.last == index + 1 and claim.family not in _NEVER_NAMES)
+            is_name = token.is_capitalised and not is_opening and word.word_class != "number" and is_free
         else:
             is_placed = (
                 before is not None
@@ -166,6 +165,9 @@ def _mark_due(
         for index in range(cue.last, _clause_end(tokens, cue.last, _REASON_REACH))
     }
     for claim in claims:
+        if claim.first and tokens[claim.first - 1].word in _GOING and "INFN" in grammar(claim.tokens[0]).grammemes:
+            # «Пойду открывать» is the speaker's own business.
+            aside.add(claim.first)
         if claim.value == "shunting-case.riding":
             aside.update(range(claim.first, _clause_end(tokens, claim.first, _REASON_REACH)))
         if claim.is_among(_OTHER_TRAFFIC) and {"1per", "sing"} <= grammar(claim.tokens[0]).grammemes:

@@ -153,7 +153,8 @@ class ReadBack:
             claim for claim in comparison.missing if claim in self._dialogue.due and not self._is_understood(claim)
         ]
         is_point_back = self._dialogue.form.is_fallback and not any(claim.is_due for claim in self._dialogue.due)
-        is_point_back &= len(lacking) < len(self._dialogue.due)
+        things = [said for said, _ in comparison.returned if said.kind == "thing" and not said.is_weak]
+        is_point_back &= len(lacking) < len(self._dialogue.due) or (len(things) > 1 and not message.is_command)
         if not self._must_repeat or not lacking or is_point_back:
             return
         is_any_back = any(said in self._dialogue.due and not back.is_weak for said, back in comparison.answered)
@@ -219,6 +220,8 @@ class ReadBack:
                     reply.quote(),
                     (),
                     clearings,
+                    # A mere description can come back in too many ways.
+                    is_sure=claim.is_due or slot is not None or message.is_command or claim.kind != "action",
                     slip=reply,
                     is_minor=claim.kind != NUMBER,
                 )

@@ -47,6 +47,7 @@ def test_a_short_call_is_a_call(talk, contact, form):
         (lines(CONTACT, ORDER, READ_BACK), "no-confirmation by station"),
         (lines(CONTACT, ORDER, READ_BACK, "ДСП: Ага"), "no-confirmation by station"),
         (lines(CONTACT, ORDER, MISREAD, RIGHT), "readback-mismatch by driver"),
+        (lines(CONTACT, "ДСП: ДСП Седова. Где находитесь?", "Машинист: Понял"), "no-answer by driver"),
     ],
 )
 @pytest.mark.parametrize("form", [str, unlabelled])
@@ -95,6 +96,7 @@ def test_the_station_owes_an_answer_too(talk):
         lines(CONTACT, ORDER, "Машинист: Повторите скорость", "ДСП: Не более 25", READ_BACK, RIGHT),
         lines(CONTACT, ORDER, "Машинист: Понял", "ДСП: Повторите команду", READ_BACK, RIGHT),
         lines(CONTACT, ORDER, reply("на 6 путь, скорость не более 40, виноват, не более 25"), RIGHT),
+        lines(CONTACT, "ДСП: ДСП Седова. Где вы?", "Машинист: Повторите", "ДСП: Где вы?", "Машинист: На 83 километре"),
         cab("Переезд свободен, переезд свободен", "Вижу, переезд свободен"),
         lines(cab("Скорость по перегону 75", "Сколько?"), cab("Скорость по перегону 75", "По перегону скорость 75")),
     ],
@@ -113,6 +115,7 @@ def test_asking_again_and_repeating_continue_the_exchange(talk, text):
         lines(CONTACT, ORDER, READ_BACK, "ДСП: Отставить, на 8 путь", READ_BACK, RIGHT),
         lines(CONTACT, ORDER, reply("на 6 путь, скорость не более 25, то есть 40"), RIGHT),
         lines(CONTACT, ORDER, READ_BACK, "ДСП: Повторите", MISREAD, RIGHT),
+        lines(CONTACT, ORDER, MISREAD, "ДСП: Неверно, скорость не более 25", MISREAD, RIGHT),
         lines(CONTACT, order("Следуйте на 6 путь, скорость не более 40, отставить, не более 25"), MISREAD, RIGHT),
     ],
 )
@@ -145,6 +148,11 @@ def test_one_turn_may_confirm_and_call_another_train(talk):
     text = lines(CONTACT, ORDER, READ_BACK, f"{RIGHT}. Машинист поезда № 2950", OTHER_ANSWER)
     report = talk(lines(text, order("Опустите токоприёмник"), OTHER_READ_BACK, RIGHT))
     assert (outcome(report), len(report.exchanges)) == ("compliant", 2)
+
+
+def test_one_turn_may_read_back_and_ask(talk):
+    asked = lines(CONTACT, ORDER, f"{READ_BACK}. Долго там стоять?")
+    assert outcome(talk(lines(asked, f"{RIGHT}. Стоять минут десять"))) == "compliant"
 
 
 OWN_ORDER = order("Машинист поезда № 1746, следуйте на 6 путь, скорость не более 25")
@@ -204,6 +212,7 @@ def test_two_talks_interleave(talk, turns):
 @pytest.mark.parametrize(
     ("text", "role"),
     [
+        (lines(CONTACT, OWN_ORDER.replace("1746", "2950"), f"{READ_BACK}, поезд № 1746", RIGHT), "driver"),
         (lines(CONTACT, ORDER, READ_BACK.replace("Рябов", "Зуев"), RIGHT), "driver"),
         (lines(CONTACT, ORDER, READ_BACK.replace("Рябов", "поезда № 2950 Рябов"), RIGHT), "driver"),
         ("Составитель: Машинист Рябов, сожми состав / Машинист: Понятно, сжимаю состав. Машинист Зуев", "driver"),
@@ -217,6 +226,11 @@ def test_two_talks_interleave(talk, turns):
 )
 def test_another_party_answers(talk, text, role):
     assert outcome(talk(text)) == f"wrong-party by {role}"
+
+
+def test_chatter_inside_an_exchange_is_passed_over(talk):
+    report = talk(lines(CONTACT, ORDER, "Помощник: Термос подай", READ_BACK, RIGHT))
+    assert (outcome(report), len(report.exchanges)) == ("compliant", 1)
 
 
 @pytest.mark.parametrize(
@@ -247,3 +261,15 @@ def test_the_informer_stands_in_for_nobody(talk):
 
 def test_a_private_question_is_owed_no_answer(talk):
     assert outcome(talk("Машинист: Бутерброд с сыром будешь?")) == "no-exchange"
+
+
+def test_a_call_out_after_a_checklist_stands_alone(talk):
+    report = talk(
+        "Минута готовности. Документы на месте, приборы безопасности и радиостанция включены, справка есть, "
+        "хвостовой вагон сверен с натурным листом, тормоза опробованы, давление в тормозной 5, в напорной 7, "
+        "целостность проверена / Принято / "
+        "Выходной зелёный, на локомотивном зелёный, скорость 25, сигналов остановки нет / "
+        "Вижу зелёный выходной, на локомотивном зелёный, скорость 25 / "
+        + cab("Жёлтый, скорость не более 40 км/ч", "Вижу жёлтый, скорость не более 40 км/ч")
+    )
+    assert ("cab-14", "compliant") in [(one.form, one.verdict) for one in report.exchanges]

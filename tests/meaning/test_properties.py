@@ -60,7 +60,7 @@ def without_yo(text):
     return text.replace("ё", "е").replace("Ё", "Е")
 
 
-@pytest.mark.parametrize("change", [without_yo, with_fillers])
+@pytest.mark.parametrize("change", [str.lower, str.upper, without_yo, with_fillers])
 def test_spelling_and_fillers_change_no_verdict(talk, examples, change):
     changed = [text for text in examples if change(text) != text]
     sample = random.Random(change.__name__).sample(changed, 40)
