@@ -139,9 +139,10 @@ def read_yaml(path: Path, required: str = "", optional: str = "") -> Fields:
 
 
 def _build(event: Any, events: Iterator[Any], path: Path, depth: int) -> Entry:
+    line = event.start_mark.line + 1
     if isinstance(event, yaml.ScalarEvent) and depth <= DEEPEST_NESTING:
-        return Entry(event.value.strip(), path, event.start_mark.line + 1)
-    here = Entry("", path, event.start_mark.line + 1)
+        return Entry(event.value.strip(), path, line)
+    here = Entry("", path, line)
     if depth > DEEPEST_NESTING:
         here.fail(tr("nested deeper than the limit of {limit} levels; flatten it", limit=DEEPEST_NESTING))
     if isinstance(event, yaml.AliasEvent):
