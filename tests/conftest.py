@@ -5,6 +5,7 @@ import pytest
 
 from radiocheck import Checker, Options
 from radiocheck.checking.lint import check_lines
+from radiocheck.core.options import DEFAULT_MODEL
 from radiocheck.speech.store import ensure_model
 from tests.support import FAULTY, GOOD, SAMPLES
 
@@ -23,7 +24,7 @@ def checker():
 @pytest.fixture(scope="session")
 def listener(checker):
     """A checker whose model is on disk, so that commands run by a test need no download."""
-    ensure_model("small")
+    ensure_model(DEFAULT_MODEL)
     return checker
 
 

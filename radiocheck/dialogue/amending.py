@@ -72,6 +72,9 @@ def add_rejection(channel: Channel, bearing: Bearing) -> bool:
     dialogue, turn = bearing.dialogue, bearing.turn
     if turn.act is not Act.REJECTION or (dialogue.is_reopened and bearing.is_by_sender is not True):
         return False
+    if not dialogue.replies and dialogue.message and "cue.correction" in dialogue.message.opening & turn.opening:
+        # «Отставить» is read back like any command.
+        return False
     is_own_slip = "cue.correction" in turn.opening and dialogue.replies and not bearing.comparison.differing
     if bearing.is_by_sender is False or (bearing.is_by_sender is None and is_own_slip and turn.content):
         if dialogue.replies:

@@ -102,7 +102,7 @@ def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:
         channel.contacts.use(contact, turn)
     channel.close_if(lambda dialogue: dialogue is question)
     if turn.act in (Act.STATEMENT, Act.REJECTION, Act.QUESTION) and (answer := begin(channel, turn)):
-        asker = contact and (contact.answerer if question.partner is contact.caller else contact.caller)
+        asker = (contact.answerer if question.partner is contact.caller else contact.caller) if contact else None
         answer.partner = question.sender or asker
         _open_answer(channel, question, answer, turn)
     return True

@@ -64,7 +64,7 @@ class Channel:
     def opened_by(self, turn: Turn) -> Dialogue | None:
         """The exchange that this turn would begin. Nothing is changed."""
         waiting, answered = self.contacts.waiting, self.contacts.just_answered
-        sender, addressees = sender_and_addressees(turn, answered and (answered.answerer or answered.called))
+        sender, addressees = sender_and_addressees(turn, answered.answerer or answered.called if answered else None)
         if waiting and waiting.called and waiting.call is self.previous and not addressees:
             addressees = [waiting.called]
         contact = self.contacts.between(sender, addressees)

@@ -111,8 +111,20 @@ class Dialogue:
         return self.form.is_practised and self.fit is not None and not self.fit.flawed
 
     @property
+    def may_be_question(self) -> bool:
+        """With no marks, «тормоза в норме» may ask as well as tell."""
+        message = self.message
+        return message is not None and self.form.is_fallback and message.is_unmarked and not message.is_command
+
+    @property
+    def is_light(self) -> bool:
+        """It may be a question, and nothing in it bears on safety."""
+        return self.may_be_question and not any(claim.is_due for claim in self.due) and self.contact is not None
+
+    @property
     def needs_confirmation(self) -> bool:
-        return self.form.kind.needs_confirmation and not (self.is_optional or self.is_confirmation_waived)
+        is_waived = self.is_optional or self.is_confirmation_waived or self.is_light
+        return self.form.kind.needs_confirmation and not is_waived
 
     @property
     def awaited(self) -> str | None:

@@ -46,7 +46,9 @@ class Opener:
 
     def open(self) -> Dialogue | None:
         turn = self.turn
-        shown = setting_of(turn, self.sender, self.addressees, self.contact, self.before and self.before.setting)
+        shown = setting_of(
+            turn, self.sender, self.addressees, self.contact, self.before.setting if self.before else None
+        )
         reading = None if turn.act in (Act.QUESTION, Act.UNINTELLIGIBLE) else self._reading(shown)
         if reading is None and turn.act is Act.CHATTER and not (self.contact and self.contact.is_fresh):
             return None
@@ -57,7 +59,9 @@ class Opener:
         if reading is None:
             return None
         form, speaker = reading.form, speaker or reading.form.speaker
-        partner = contact and (contact.caller if self._is_answerer(contact) else contact.answerer or contact.called)
+        partner = (
+            (contact.caller if self._is_answerer(contact) else contact.answerer or contact.called) if contact else None
+        )
         is_reversed = side_of(form.listener) == side_of(speaker) and form.speaker != speaker
         roles = (party.role for party in (*self.addressees, partner) if party and party.role)
         listener = next(roles, form.speaker if is_reversed else form.listener)
@@ -73,6 +77,8 @@ class Opener:
         in_cab = dialogue.setting == "cab"
         if (in_cab and not dialogue.due) or not (is_certain or self.turn.first.evidence is None):
             return False
+        if len(self.turn.content) <= 2 and not railway and not any(claim.is_due for claim in self.turn.stated):
+            return bool(dialogue.contact and dialogue.contact.is_fresh)
         is_enough = len(railway) > (0 if self.turn.role == "assistant" else 1)
         is_addressed = dialogue.contact is not None or (is_certain and not in_cab and bool(dialogue.due))
         return is_addressed or (is_enough and any(claim.kind != "action" for claim in railway))

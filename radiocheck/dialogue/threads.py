@@ -80,7 +80,9 @@ class Threads:
 
     def _take(self, turn: Turn) -> None:
         channel = self._channel
-        if turn.act is Act.ANSWER or channel.contacts.is_answer(turn, channel.previous):
+        if self._puts_on_hold(turn):
+            channel.closed.append(turn)
+        elif turn.act is Act.ANSWER or channel.contacts.is_answer(turn, channel.previous):
             self._take_back_call()
             channel.contacts.answer(turn)
         elif turn.act is Act.CONFIRMATION:
@@ -91,6 +93,13 @@ class Threads:
                 channel.contacts.call(turn)
             elif not begin(channel, turn):
                 set_aside(channel, turn)
+
+    def _puts_on_hold(self, turn: Turn) -> bool:
+        """«Подождите» to somebody who has just called is neither an answer nor a command."""
+        previous, answered = self._channel.previous, self._channel.contacts.just_answered
+        has_broken_in = previous is not None and (previous.act is Act.CALL or bool(answered and not answered.call))
+        is_brief = len(turn.content) <= 4 and not any(claim.is_due and claim.concept for claim in turn.stated)
+        return has_broken_in and is_brief and "travel.wait" in turn.names and turn.act is not Act.ANSWER
 
     def _take_back_call(self) -> None:
         """An answer shows that the turn before it was a call, however much else it seemed to say."""
@@ -113,6 +122,10 @@ class Threads:
         is_next = channel.previous is None or channel.previous.act not in (Act.CALL, Act.ANSWER)
         is_asked_anew = turn.act is Act.QUESTION and bool(latest.asides)
         if latest.is_question and is_next and (is_asked_anew or not turn.is_by_same_speaker(message)):
+            return answer_question(channel, latest, turn)
+        is_yes_or_no = not turn.opening.isdisjoint(("cue.yes", "cue.no")) and not turn.is_by_same_speaker(message)
+        is_yes_or_no &= len(turn.content) < 2 and not turn.stated and latest.setting != "cab"
+        if is_next and is_yes_or_no and latest.may_be_question and not latest.replies:
             return answer_question(channel, latest, turn)
         if not turn.tokens:
             return False

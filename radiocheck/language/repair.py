@@ -5,12 +5,12 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz, process
 
+from radiocheck.language.morphology import analyse
 from radiocheck.language.numbers import NUMERALS
 from radiocheck.language.sounds import sound
 from radiocheck.language.tokens import Token
 
 _BY_SOUND = {sound(word): word for word in reversed(NUMERALS)}
-_CARDINALS = [key for key, word in _BY_SOUND.items() if not NUMERALS[word][1].ordinal]
 _SURNAME_ENDINGS = ("ов", "ев", "ин", "ова", "ева", "ина", "ко")
 _REJOINED = 0.95
 _PREPOSITIONS = ("на", "по", "с", "со", "до", "за", "в", "во", "к", "м", "эм", "ч", "че", "н", "эн")
@@ -25,13 +25,6 @@ def _nearest(word: str, cutoff: int) -> str | None:
     return _BY_SOUND[found[0]] if found else None
 
 
-@lru_cache(maxsize=20_000)
-def sounds_numeric(word: str) -> bool:
-    """Whether a long numeral is buried in the word."""
-    key = sound(word)
-    return len(key) > 5 and any(len(one) > 5 and fuzz.partial_ratio(one, key, score_cutoff=85) for one in _CARDINALS)
-
-
 def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) -> list[Token]:
     result: list[Token] = []
     for token in tokens:
@@ -43,11 +36,17 @@ def repair_numerals(tokens: Sequence[Token], is_known: Callable[[str], bool]) ->
         )
         if previous and joined and not is_pair and len(token.word) > 1 < len(previous.word) and not token.after_break:
             result[-1] = previous._replace(word=joined, end=token.end, likeness=_REJOINED)
-        elif token.word in NUMERALS or token.word.endswith(_SURNAME_ENDINGS) or is_known(token.word):
+        elif token.word in NUMERALS or is_known(token.word) or _stands_as_written(token, previous):
             result.append(token)
         else:
             result += _reread(token, is_known)
     return result
+
+
+def _stands_as_written(token: Token, previous: Token | None) -> bool:
+    """A real word or a name is no numeral, however like one it sounds."""
+    is_name = token.is_capitalised and previous is not None and not token.after_break
+    return is_name or token.word.endswith(_SURNAME_ENDINGS) or analyse(token.word).is_in_dictionary
 
 
 def _reread(token: Token, is_known: Callable[[str], bool]) -> list[Token]:

@@ -72,13 +72,15 @@ def _asks(turn: Turn) -> bool:
 
 def _only_checks(turn: Turn) -> bool:
     """With no marks, «тормоза опробовали» and «место есть» to another party read as questions."""
-    if not turn.parties or len(turn.content) > 5 or turn.is_command or not REPLY_OPENERS.isdisjoint(turn.opening):
+    if turn.is_command or not REPLY_OPENERS.isdisjoint(turn.opening):
         return False
     last = turn.tokens[max((index for index in range(len(turn.tokens)) if index not in turn.naming), default=0)]
     may_ask = any(party.role in STATION_SIDE and party.surname for party in turn.parties)
     may_ask |= any(party.role == "shunter" for party in turn.leading)
     is_plural_past = {"past", "plur", "VERB"} <= grammar(last).grammemes
-    return (may_ask and is_plural_past) or any("cue.checking" in c.facts and c.tokens[-1] is last for c in turn.cues)
+    is_brief = bool(turn.parties) and len(turn.content) <= 5
+    is_checking = any("cue.checking" in cue.facts and cue.tokens[-1] is last for cue in turn.cues)
+    return (is_brief and may_ask and is_plural_past) or (is_checking and (is_brief or "вас" in turn.words))
 
 
 def _only_locates(turn: Turn) -> bool:

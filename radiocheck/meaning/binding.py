@@ -121,7 +121,8 @@ def _course(preceding: Sequence[Claim], claim: Claim) -> frozenset[str]:
 def _relate(
     lexicon: Lexicon, relation: Claim, following: Sequence[Claim], tokens: Sequence[Token], claims: Sequence[Claim]
 ) -> None:
-    end, objects = relation.last, []
+    end = relation.last
+    objects: list[Claim] = []
     for claim in following:
         if (
             claim.first > end

@@ -151,7 +151,7 @@ def _is_crossed(said: Claim, back: Claim, message: Sequence[Claim], reply: Seque
     return (
         _share_subject(said, back)
         and all(_are_apart(said, other) for other in reply if agrees(said, other))
-        and all(_are_apart(other, back) for other in message if agrees(other, back))
+        and all(_are_apart(other, back) for other in message if other.kind == back.kind and agrees(other, back))
     )
 
 

@@ -1,6 +1,6 @@
 """Gives a turn's claims to the slots of a template."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -28,6 +28,10 @@ class Filling(NamedTuple):
     claim: Claim
 
 
+def _keys(around: Iterable[Word | Slot]) -> frozenset[str]:
+    return frozenset(key for leaf in around if isinstance(leaf, Word) for key in word_keys(leaf.word))
+
+
 @lru_cache(maxsize=2_000)
 def _openings(parts: tuple[Part, ...]) -> list[Opening]:
     openings = []
@@ -35,15 +39,8 @@ def _openings(parts: tuple[Part, ...]) -> list[Opening]:
         flat = list(leaves(part.node))
         for name in sorted(part.slots) if not part.names_a_party else ():
             places = [index for index, leaf in enumerate(flat) if isinstance(leaf, Slot) and leaf.name == name]
-            before, after = (
-                frozenset(
-                    key for i in places for leaf in side(i) if isinstance(leaf, Word) for key in word_keys(leaf.word)
-                )
-                for side in (
-                    lambda i, f=flat: f[max(0, i - 2 * _REACH) : i],
-                    lambda i, f=flat: f[i + 1 : i + 1 + _REACH],
-                )
-            )
+            before = _keys(leaf for place in places for leaf in flat[max(0, place - 2 * _REACH) : place])
+            after = _keys(leaf for place in places for leaf in flat[place + 1 : place + 1 + _REACH])
             openings.append(Opening(part, name, before, after))
     return openings
 

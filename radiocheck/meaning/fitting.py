@@ -112,7 +112,7 @@ def _lay_all(book: Phrasebook, turn: Turn, parts: tuple[Part, ...]) -> _Laid:
     items = {part: found for part in parts if not part.names_a_party and (found := fitter.lay(part))}
     fitter.fill_text(items)
     said = {(part, item.leaf.name) for part, found in items.items() for item in found if isinstance(item.leaf, Slot)}
-    filled = [(name, filling) for (part, name), filling in reversed(fitter.filled.items()) if (part, name) in said]
+    filled = [(name, filling) for (part, name), filling in list(fitter.filled.items())[::-1] if (part, name) in said]
     values = {name: filling.value for name, filling in filled} | fitter.texts
     return (items, values, {name: filling.claim for name, filling in filled})
 

@@ -1,7 +1,7 @@
 """The words of two turns that the lexicon does not hold: which are shared, and which stand in each other's place."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from rapidfuzz.distance import Prefix
 
@@ -16,7 +16,8 @@ _ROOT = 5
 _ASPECT_PREFIXES = ("с", "по", "про", "за", "на")
 
 
-class Word(NamedTuple):
+@dataclass(frozen=True)
+class Word:
     turn: Turn
     index: int
 
@@ -26,7 +27,15 @@ class Word(NamedTuple):
 
     @property
     def is_negated(self) -> bool:
-        return self.index > 0 and self.turn.tokens[self.index - 1].word in ("не", "без")
+        return self.denial > 0
+
+    @property
+    def denial(self) -> int:
+        """How many words before it deny it: one in «не открыт», two in «без моей команды»."""
+        before = self.turn.tokens[max(0, self.index - 2) : self.index]
+        if before and before[-1].word in ("не", "без"):
+            return 1
+        return 2 if len(before) == 2 and before[0].word == "без" and "Apro" in grammar(before[1]).grammemes else 0
 
 
 def is_same_root(first: Token, second: Token) -> bool:
@@ -34,6 +43,8 @@ def is_same_root(first: Token, second: Token) -> bool:
     ours, theirs = sorted((grammar(first).lemma, grammar(second).lemma), key=len)
     if not ours or ours == theirs:
         return bool(ours) or first.number == second.number
+    if not set(grammar(first).lemmas).isdisjoint(grammar(second).lemmas):
+        return True
     shared = Prefix.similarity(ours, theirs)
     is_aspect = theirs.endswith(ours) and theirs.removesuffix(ours) in _ASPECT_PREFIXES
     return is_aspect or shared >= min(_ROOT, max(3, len(ours) - 1))

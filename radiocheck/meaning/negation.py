@@ -78,6 +78,10 @@ def _target(
     is_until = any(token.word == "пока" for token in tokens[max(0, link.first - 3) : link.first])
     if is_until and ahead and {"3per", "futr"} <= grammar(ahead.tokens[0]).grammemes:
         return None
+    verb = grammar(tokens[link.last]) if link.last < len(tokens) else None
+    if is_until and verb and "futr" in verb.grammemes and any(claim.kind == "action" for claim in preceding):
+        # «Стойте, пока не дам команду».
+        return None
     # «Отцеплять не будем» and «рекуперацию не применять» end with a verb that says nothing itself.
     follower = following[0] if following and following[0].first == link.last else None
     is_light = (

@@ -144,86 +144,78 @@ class Parties:
 
     def _take(self, party: Party, index: int) -> int:
         """Gives the party the train, station or surname that stands here, and returns where that ends."""
-        tokens, token = self.tokens, self.tokens[index]
-        if (
-            index == party.last == len(tokens) - 1
-            and party.last - party.first == 1
-            and party.first > 0
-            and not (
-                party.is_oblique
-                or token.after_break
-                or token.word.isdecimal()
-                or party.role == "driver"
-                or self._is_aside(index)
-            )
-        ):
-            # Whatever follows the post at the very end is a signature: «ДСП Сорока».
-            party.surname = token
-            return index + 1
-        titles = [claim for claim in self.claim_at[party.last : index] if claim]
-        if token.number is not None:
-            is_titled = index > party.last or not party.surname
-            end = group_end(tokens, index)
-            is_measure = index == party.last and (
-                self.numbers.has_unit(end) or (token.after_break and int(token.number) < _SHORTEST_BARE_TRAIN)
-            )
-            if party.train or party.role not in ("driver", "chief", "assistant") or not is_titled or is_measure:
-                return 0
-            party.train = number_claim("train", tokens, index, end)
-            party.is_engine = any(claim.is_among(_ENGINE) for claim in titles)
+        token = self.tokens[index]
+        if end := self._take_by_place(party, index):
             return end
-        if self._is_title(index):
+        if token.number is not None:
+            return self._take_train(party, index)
+        if self._is_title(index) or self._has(index, "post.driver"):
             return 0
-        if (
-            party.role == "station"
-            and index > party.last
-            and not party.station
-            and not party.surname
-            and self._is_nominal(index)
-        ):
+        is_after_title = index > party.last and not party.station and not party.surname
+        if party.role == "station" and is_after_title and self._is_nominal(index):
             return self._take_station(party, index)
-        is_last_word = index == party.last == len(tokens) - 1 and token.is_capitalised and not token.after_break
-        if party.role == "station" and party.surname and is_last_word and not party.station:
-            # «ДСП Лесной Белых» gives the station first.
-            party.station, party.surname = [party.surname], token
-            return index + 1
         if party.surname or self._has(index + 1, "cue.calling"):
             return 0
         is_next = index == party.last and not token.after_break
-        is_framed = (
-            is_next
-            and not token.word.endswith(("ого", "его"))
-            and not party.train
-            and self._has(index + 1, "stock.any-train")
-            and not self.has_capitals
-            and len(token.word) > 3
-        )
-        if (
-            self._is_surname(index)
-            or is_framed
-            or (is_next and self._is_any_name(index))
-            or (token.is_garble and index <= party.last + 1)
-        ):
+        is_placed = is_next and (self._is_any_name(index) or (not party.train and self._is_before_train(index)))
+        if self._is_surname(index) or is_placed or (token.is_garble and index <= party.last + 1):
             party.surname, party.is_oblique = token, party.is_oblique and not token.is_garble
             return index + 1
         return 0
 
-    def _take_station(self, party: Party, first: int) -> int:
-        last = first + 1
-        while (
-            last < min(len(self.tokens), first + _LONGEST_STATION)
-            and not self.tokens[last].after_break
-            and self._is_any_name(last)
+    def _take_by_place(self, party: Party, index: int) -> int:
+        """Any word may be a name. What stands between a post and «слушаю», or ends a signature, is one."""
+        tokens = self.tokens
+        if party.surname or party.is_oblique or tokens[index].after_break or self._is_title(index):
+            return 0
+        most = 2 if party.role == "station" and not party.station else 1
+        ends = range(index + 1, min(len(tokens), index + most) + 1)
+        end = next((i for i in ends if self._has(i, "cue.listening") or (i == len(tokens) and party.first > 0)), 0)
+        words = tokens[index:end]
+        is_titled = index > party.last
+        if not words or (is_titled and len(words) < 2) or any(word.after_break for word in words):
+            return 0
+        if any(
+            tokens[i].word.isdecimal() or (self._is_aside(i) and not tokens[i].is_capitalised)
+            for i in range(index, end)
         ):
+            return 0
+        if party.role == "driver" and (words[0].number is not None or (end == len(tokens) and not party.train)):
+            return 0
+        if end == len(tokens) and self.has_capitals and not words[-1].is_capitalised and party.last - party.first > 1:
+            return 0
+        party.station, party.surname = words[:-1] or party.station, words[-1]
+        return end
+
+    def _take_train(self, party: Party, index: int) -> int:
+        token, end = self.tokens[index], group_end(self.tokens, index)
+        is_small_apart = token.after_break and (token.number or 0) < _SHORTEST_BARE_TRAIN
+        is_past_name = index == party.last and (party.surname or self.numbers.has_unit(end) or is_small_apart)
+        if party.train or party.role not in ("driver", "chief", "assistant") or is_past_name:
+            return 0
+        party.train = number_claim("train", self.tokens, index, end)
+        party.is_engine = any(claim and claim.is_among(_ENGINE) for claim in self.claim_at[party.last : index])
+        return end
+
+    def _is_before_train(self, index: int) -> bool:
+        """«Машинист белый поезда…», but not «машинист чётного поезда»."""
+        word = self.tokens[index].word
+        is_nominative = len(word) > 3 and not word.endswith(("ого", "его"))
+        return is_nominative and not self.has_capitals and self._has(index + 1, "stock.any-train")
+
+    def _take_station(self, party: Party, first: int) -> int:
+        tokens, last = self.tokens, first + 1
+        limit = min(len(tokens), first + _LONGEST_STATION)
+        while last < limit and not tokens[last].after_break and self._is_any_name(last):
             last += 1
-        words = self.tokens[first:last]
-        is_answer = self._has(last, "cue.listening")
-        has_surname = (
-            self._is_surname(last - 1)
-            and (len(words) > 1 or is_answer or (party.first > 0 and last == len(self.tokens) and not party.is_speaker))
-        ) or (len(words) > 1 and (is_answer or last < len(self.tokens) or party.first > 0))
+        words, is_answer, goes_on = tokens[first:last], self._has(last, "cue.listening"), last < len(tokens)
+        if len(words) > 1:
+            has_surname = self._is_surname(last - 1) or goes_on or party.first > 0
+        else:
+            is_signature = party.first > 0 and not goes_on and not party.is_speaker
+            has_surname = self._is_surname(first) and (is_answer or is_signature)
         party.station, party.surname = (words[:-1], words[-1]) if has_surname else (words, None)
-        if len(words) == 1 and self._is_surname(first) and not party.is_speaker and last < len(self.tokens):
+        if len(words) == 1 and self._is_surname(first) and not party.is_speaker and goes_on:
             # «Дежурный по станции Обухов» may give either.
             party.surname = words[0]
         return last

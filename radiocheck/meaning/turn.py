@@ -91,11 +91,20 @@ class Turn:
 
     @cached_property
     def leading(self) -> list[Party]:
-        return [
-            party
-            for party in self.parties
-            if not self.content or party.first < self.content[0] or (party.first == 1 and party.role and party.surname)
-        ]
+        """The parties that are named before what is said."""
+
+        def leads(party: Party) -> bool:
+            is_second = party.first == 1 and bool(party.role and (party.surname or self.tokens[1].after_break))
+            return not self.content or party.first < self.content[0] or (is_second and party.last < len(self.tokens))
+
+        return [party for party in self.parties if leads(party)]
+
+    @property
+    def is_unmarked(self) -> bool:
+        """It has no punctuation to show a question."""
+        return not any(token.after_break for token in self.tokens) and not (
+            self.first.evidence is None and self.last.text.rstrip().endswith((".", "!"))
+        )
 
     @cached_property
     def stated(self) -> list[Claim]:

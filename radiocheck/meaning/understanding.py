@@ -168,6 +168,9 @@ def _mark_due(
         if claim.first and tokens[claim.first - 1].word in _GOING and "INFN" in grammar(claim.tokens[0]).grammemes:
             # «Пойду открывать» is the speaker's own business.
             aside.add(claim.first)
+        if claim.family == "end" and {"NOUN", "nomn"} <= grammar(claim.tokens[0]).grammemes and _opens_clause(claim):
+            # «Протяните, хвост на стрелках» says why.
+            aside.add(claim.first)
         if claim.value == "shunting-case.riding":
             aside.update(range(claim.first, _clause_end(tokens, claim.first, _REASON_REACH)))
         if claim.is_among(_OTHER_TRAFFIC) and {"1per", "sing"} <= grammar(claim.tokens[0]).grammemes:
@@ -204,6 +207,10 @@ def _mark_due(
             claim.is_due = is_stressed and (claim.kind != "action" or _is_asked(tokens, claim))
         claim.is_identity |= claim.kind == NUMBER and claim.is_negated
         claim.is_due &= not claim.is_identity and claim.first not in aside and not _is_wild_guess(claim)
+
+
+def _opens_clause(claim: Claim) -> bool:
+    return claim.first > 0 and bool(claim.tokens[0].after_break)
 
 
 def _is_wild_guess(claim: Claim) -> bool:

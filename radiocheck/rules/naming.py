@@ -41,7 +41,13 @@ def _unnamed(
 def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     is_among_crew = dialogue.setting == "park" and "station" not in map(side_of, (dialogue.speaker, dialogue.listener))
-    if message is None or not message.tokens or dialogue.is_optional or is_among_crew:
+    if (
+        message is None
+        or not message.tokens
+        or dialogue.is_optional
+        or is_among_crew
+        or (dialogue.is_light and dialogue.has_call)
+    ):
         return
     signatures = [part for part in form.message if "name" in part.slots and not part.is_optional]
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
@@ -74,7 +80,7 @@ def unaddressed(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 def bad_answer(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     """On train radio the called party gives their surname, and their train if they were called by it."""
     contact = dialogue.opening
-    if contact is None or contact.answer is None or contact.setting != "radio":
+    if contact is None or contact.answer is None or contact.call is None or contact.setting != "radio":
         return
     answer, party, called = contact.answer, contact.answerer, contact.called
     role = answer.role or (party and party.role) or (called and called.role) or dialogue.listener

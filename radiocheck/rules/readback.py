@@ -122,13 +122,11 @@ class ReadBack:
         book = self._book
         for ours, theirs in shared_words(self._message, self._reply):
             if (
-                ours.is_negated != theirs.is_negated
+                {ours.denial, theirs.denial} == {0, 1}
                 and not self._both_deny
                 and grammar(ours.token).lemma[:5] == grammar(theirs.token).lemma[:5]
             ):
-                said, back = (
-                    word.turn.tokens[word.index - word.is_negated : word.index + 1] for word in (ours, theirs)
-                )
+                said, back = (word.turn.tokens[word.index - word.denial : word.index + 1] for word in (ours, theirs))
                 clearings = [
                     *reworded(
                         self._reply, theirs.index + 1 - len(back), theirs.index + 1, spoken(book, self._message, said)

@@ -13,7 +13,9 @@ def limit_exceeded(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, fit = dialogue.form, dialogue.fit
     if fit is None or dialogue.is_sequel or dialogue.is_question:
         return
-    bounds = [(fit.claims[name], book.limit(limit), None) for name, limit in form.limits.items() if name in fit.claims]
+    bounds: list[tuple[Claim, float, str | None]] = [
+        (fit.claims[name], book.limit(limit), None) for name, limit in form.limits.items() if name in fit.claims
+    ]
     # Of several speeds, the lowest is the one for the place that the limit guards.
     speed = min(_speeds(dialogue), key=lambda claim: int(claim.value), default=None)
     for case in book.speed_cases if speed and not bounds else ():
