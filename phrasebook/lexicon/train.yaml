@@ -61,7 +61,7 @@ lexicon:
   load:
     kind: state
     opposites: yes
-    loaded: [гружёный]
+    loaded: [гружёный, гружённый]
     empty: [порожний, порожняк, пустой]
 
   brake:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from radiocheck.dialogue.amending import add_confirmation, add_rejection, add_reply, add_request_to_repeat, restate
 from radiocheck.dialogue.beginning import answer_question, begin, set_aside
-from radiocheck.dialogue.belonging import Bearing, orders
+from radiocheck.dialogue.belonging import PAUSE, Bearing, orders
 from radiocheck.dialogue.channel import PATIENCE, Channel, Closed
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
 from radiocheck.dialogue.endings import is_finished, seconds_to_wait
@@ -23,6 +23,7 @@ _ENDS_TOO_SOON, _LOST_REACH = 3.0, 10.0
 class Threads:
     def __init__(self, book: Phrasebook, reader: Reader) -> None:
         self._channel = Channel(book, reader)
+        self._before_previous: Turn | None = None
 
     @property
     def open(self) -> Sequence[Dialogue]:
@@ -33,8 +34,9 @@ class Threads:
         channel = self._channel
         self._close_calls(channel.contacts.expire(turn, turn.first.start))
         channel.close_if(lambda dialogue: turn.turns_since(dialogue.latest) > PATIENCE)
+        turn = self._whole_answer(turn)
         self._take(turn)
-        channel.previous = turn
+        self._before_previous, channel.previous = channel.previous, turn
         channel.close_if(is_finished)
         return self._flush()
 
@@ -93,6 +95,24 @@ class Threads:
                 channel.contacts.call(turn)
             elif not begin(channel, turn):
                 set_aside(channel, turn)
+
+    def _whole_answer(self, turn: Turn) -> Turn:
+        """A pause may part «слушаю» from the name before it. That name is then taken back, and the two are joined."""
+        channel, name = self._channel, self._channel.previous
+        if turn.act is not Act.ANSWER or turn.parties or name is None or name.act is not Act.CALL:
+            return turn
+        is_timed = name.last.end is not None and name.is_near(turn, PAUSE)
+        contact = channel.contacts.all[-1] if channel.contacts.all else None
+        if contact is None or turn.is_by_same_speaker(name) is False or not any(one.surname for one in name.parties):
+            return turn
+        if contact.answer is name:
+            contact.answer = None
+        elif contact.call is name and is_timed and any(party.train for party in name.parties):
+            channel.contacts.all.pop()
+        else:
+            return turn
+        channel.previous = self._before_previous
+        return channel.reader.join(name, turn)
 
     def _puts_on_hold(self, turn: Turn) -> bool:
         """«Подождите» to somebody who has just called is neither an answer nor a command."""

@@ -23,8 +23,8 @@ AUDIBLE = 10.0
 WELL_HEARD, POOR_HEARING = -0.4, 20.0
 """Each nat of confidence below the first raises the confirming bound by the second."""
 _TORN = 8.0
-"""Raises the confirming bound for a number that may be only a scrap of one."""
-_NEARLY_AS_ALIKE, _SOUNDS_ALIKE = 0.1, 0.7
+"""Raises the confirming bound for a number that may be only a scrap of one, and twice for garble like the due words."""
+_NEARLY_AS_ALIKE, _RESEMBLES, _SOUNDS_ALIKE = 0.1, 0.55, 0.7
 _LONGEST_GARBLE, _REACH = 12, 4
 
 
@@ -123,7 +123,7 @@ def _lead(way: Rewording) -> tuple[float, float]:
     is_torn = bool(numbers) and any(
         (t.is_garble and max(numbers) >= 20) or t.number is not None for t in around if t not in way.replaced
     )
-    return lead, max(0.0, heard - own - CONFIRMS) + _TORN * is_torn
+    return lead, max(0.0, heard - own - CONFIRMS) + _TORN * (is_torn + 2 * (garble > 0 and likeness > _RESEMBLES))
 
 
 def _audibility(evidence: Evidence, present: str, absent: str) -> float:

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
@@ -14,7 +14,7 @@ from radiocheck.language.sounds import sound, stem
 from radiocheck.language.tokens import Token
 
 # What a letter is worth as it stands. A guess must be more alike than that to replace it.
-_GARBLE, _REAL_WORD, _INCIDENTAL, _NAME, _SMALL_WORD = 0.68, 0.76, 0.88, 0.9, 0.95
+_GARBLE, _REAL_WORD, _INCIDENTAL, _NAME, _SMALL_WORD = 0.68, 0.82, 0.88, 0.9, 0.95
 _EXPECTED, _USUAL, _RARE = 0.1, -0.05, -0.16
 """Added to the likeness of a word that is expected here, that a form holds, and that only the lexicon does."""
 _GUESS, _MOVED_BREAK, _CUT = 0.15, 0.3, 0.4
@@ -22,7 +22,7 @@ _GUESS, _MOVED_BREAK, _CUT = 0.15, 0.3, 0.4
 _LEAST_FOR_A_PART = 0.8
 _LEAST_LIKENESS, _TYPO = 64, 84
 _SHORTEST_GUESS = 4
-_SURELY = 0.99
+_SURELY, _PLAIN_NAME, _OVER_A_WORD = 0.99, 0.98, 0.9
 
 
 class _Piece(NamedTuple):
@@ -76,47 +76,57 @@ class Mender:
             for t in tokens
         ]
         is_odd = [
-            worth < 1 and token.word not in NUMERALS and not self._is_known(token.word) and worth != _SMALL_WORD
+            worth < 1 and worth != _SMALL_WORD and token.word not in NUMERALS and not self._is_known(token.word)
             for token, worth in zip(tokens, worths, strict=True)
         ]
-        is_in_place = False
-        for index, token in enumerate(tokens[1:], 1):
-            is_written_so = token.is_capitalised and not token.after_break
-            is_in_place = tokens[index - 1].word in self._before_name or (
-                is_in_place and len(tokens[index - 1].word) < 3
-            )
-            if worths[index] < _NAME and (is_in_place or is_written_so):
-                worths[index] = _NAME if is_in_place else max(worths[index], _INCIDENTAL)
+        self._favour_names(tokens, worths)
         bounds = [0, *accumulate(len(token.word) for token in tokens)]
-        letters = "".join(token.word for token in tokens)
-        kept = [0.0, *accumulate(worth for token, worth in zip(tokens, worths, strict=True) for _ in token.word)]
-        doubtful = [
-            0,
-            *accumulate(worth < _SMALL_WORD for token, worth in zip(tokens, worths, strict=True) for _ in token.word),
-        ]
         # A word that is plainly there is not looked for again, unless it is short enough to come twice.
         there = {stem(token.word) for token in tokens if len(token.word) > 5}
         hoped = self._by_sound(word for word in expected if stem(word) not in there or word in NUMERALS)
         ending_at: dict[int, list[tuple[float, _Piece]]] = {}
-        for start, end, moved in _stretches(tokens, worths, is_odd, bounds):
+        for gain, piece in self._pieces(tokens, worths, _stretches(tokens, worths, is_odd, bounds), hoped):
+            ending_at.setdefault(piece.end, []).append((gain, piece))
+        return list(_tokens_of(_best_chain(ending_at, bounds[-1]), tokens, is_odd, bounds))
+
+    def _favour_names(self, tokens: Sequence[Token], worths: list[float]) -> None:
+        is_in_place = False
+        for index, (before, token) in enumerate(pairwise(tokens), 1):
+            is_written_so = token.is_capitalised and not token.after_break
+            is_in_place = before.word in self._before_name or (is_in_place and len(before.word) < 3)
+            if worths[index] <= _NAME and is_in_place:
+                worths[index] = _PLAIN_NAME if is_written_so and before.word in self._before_name else _NAME
+            elif is_written_so:
+                worths[index] = max(worths[index], _INCIDENTAL)
+
+    def _pieces(
+        self,
+        tokens: Sequence[Token],
+        worths: Sequence[float],
+        stretches: Iterable[tuple[int, int, int]],
+        hoped: Mapping[str, Sequence[str]],
+    ) -> Iterator[tuple[float, _Piece]]:
+        """Each guess that is worth more than the letters it replaces, and by how much."""
+        letters = "".join(token.word for token in tokens)
+        bounds = [0, *accumulate(len(token.word) for token in tokens)]
+        by_letter = [worth for token, worth in zip(tokens, worths, strict=True) for _ in token.word]
+        kept = [0.0, *accumulate(by_letter)]
+        doubtful = [0, *accumulate(worth < _SMALL_WORD for worth in by_letter)]
+        for start, end, moved in stretches:
+            is_part = start not in bounds or end not in bounds
+            cost = kept[end] - kept[start] + _GUESS + _MOVED_BREAK * moved + _CUT * is_part
             for word, likeness, bonus in self._guesses(letters[start:end], hoped, is_whole=not moved):
-                gain = (end - start) * likeness + bonus * (doubtful[end] - doubtful[start]) - (kept[end] - kept[start])
-                is_part = start not in bounds or end not in bounds
-                gain -= _GUESS + _MOVED_BREAK * moved + _CUT * is_part
-                held = (
-                    [t.word for t, first in zip(tokens, bounds, strict=False) if start <= first < end]
-                    if gain > 0 and moved
-                    else ()
+                gain = (end - start) * likeness + bonus * (doubtful[end] - doubtful[start]) - cost
+                if gain <= 0 or (is_part and likeness < _LEAST_FOR_A_PART):
+                    continue
+                held = (token.word for token, first in zip(tokens, bounds, strict=False) if start <= first < end)
+                if moved and not is_part and stem(word) in map(stem, held):
+                    continue
+                # A real word may well be what was said.
+                sureness = min(likeness, _SURELY) * (
+                    _OVER_A_WORD if not moved and by_letter[start] == _REAL_WORD else 1
                 )
-                if (
-                    gain > 0
-                    and likeness >= _LEAST_FOR_A_PART * is_part
-                    and not any(stem(word) == stem(one) for one in held if not is_part)
-                ):
-                    ending_at.setdefault(end, []).append(
-                        (gain, _Piece(start, end, word, 1.0 if word == letters[start:end] else min(likeness, _SURELY)))
-                    )
-        return list(_tokens_of(_best_chain(ending_at, len(letters)), tokens, is_odd, bounds))
+                yield gain, _Piece(start, end, word, 1.0 if word == letters[start:end] else sureness)
 
     def _worth(self, token: Token) -> float:
         word = token.word

@@ -1,12 +1,16 @@
 """Who must name themselves or their addressee, and whether the right party replies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+from rapidfuzz import fuzz
 
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.dialogue.sides import difference, is_surely, side_of
 from radiocheck.forms.render import UNKNOWN, plainest, show
 from radiocheck.forms.schema import Part, Phrasebook
 from radiocheck.language.rewording import Rewording
+from radiocheck.language.sounds import sound
+from radiocheck.language.tokens import Token
 from radiocheck.meaning.comparison import look_alike
 from radiocheck.meaning.parties import Party
 from radiocheck.meaning.senses import grammar
@@ -16,7 +20,7 @@ from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import due_reply
 from radiocheck.rules.readback import is_torn
 
-_MISSING = "missing-element"
+_MISSING, _UNLIKE = "missing-element", 50
 Named = tuple[Turn, Party]
 """A party, and the turn that names it."""
 
@@ -38,6 +42,12 @@ def _unnamed(
     return Fault(_MISSING, turn, role, f"{title} {UNKNOWN}", turn.quote(), (), clearings, source=source)
 
 
+def _has_unknown_name(tokens: Sequence[Token]) -> bool:
+    """Where a name is due, garble that is no word at all, or ends as a surname does, is most likely one."""
+    words = (grammar(token) for token in tokens if token.is_garble and len(token.word) > 3)
+    return any(word.is_like_surname or not word.is_in_dictionary for word in words)
+
+
 def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     is_among_crew = dialogue.setting == "park" and "station" not in map(side_of, (dialogue.speaker, dialogue.listener))
@@ -53,7 +63,7 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
         dialogue.is_signed and not form.is_emergency and not form.degree
     )
-    if signatures and not is_named:
+    if signatures and not is_named and not (form.is_fallback and _has_unknown_name(message.tokens[-2:])):
         yield _unnamed(
             book,
             message,
@@ -73,7 +83,11 @@ def unaddressed(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     if message is None or not message.tokens or dialogue.is_optional or dialogue.addressees or dialogue.contact:
         return
     is_command = side_of(dialogue.speaker) != "driver" and side_of(dialogue.listener) != "station"
-    if is_command and any("addressee" in part.slots and not part.is_optional for part in form.message):
+    if (
+        is_command
+        and not _has_unknown_name(message.tokens[:2])
+        and any("addressee" in part.slots and not part.is_optional for part in form.message)
+    ):
         yield _unnamed(book, message, dialogue.speaker, dialogue.listener, None, is_last=False)
 
 
@@ -161,21 +175,30 @@ def _due_to_reply(dialogue: Dialogue, message: Turn) -> list[Named]:
 
 
 def _differ(due: Named, came: Named) -> bool:
-    """A garbled name is too uncertain to tell two parties apart."""
+    """A garbled name tells two parties apart only if it is nothing like the other."""
     first, second = due[1], came[1]
     kind = difference(first, second)
-    if kind == "train":
-        return not any(party.train and is_torn(turn, party.train) for turn, party in (due, came))
-    surnames = [party.surname for party in (first, second) if party.surname]
-    names = [*first.station, *second.station] if kind == "station" else surnames
-    if kind is None or any(one.is_guessed or (one.is_garble and not grammar(one).is_in_dictionary) for one in names):
+    if kind is None or kind == "train":
+        return bool(kind) and not any(party.train and is_torn(turn, party.train) for turn, party in (due, came))
+    ours, theirs = (_names(party, kind) for party in (first, second))
+    if not (first.role and second.role) and any(token.is_garble for token in (*ours, *theirs)):
         return False
-    return bool(first.role and second.role) or not any(token.is_garble for token in names)
+    our_sound, their_sound = (sound("".join(token.word for token in name)) for name in (ours, theirs))
+    return not _is_doubtful([*ours, *theirs]) or fuzz.partial_ratio(our_sound, their_sound) < _UNLIKE
+
+
+def _names(party: Party, kind: str | None) -> Sequence[Token]:
+    return party.station if kind == "station" else list(filter(None, [party.surname]))
+
+
+def _is_doubtful(names: Sequence[Token]) -> bool:
+    return any(name.is_guessed or (name.is_garble and not grammar(name).is_in_dictionary) for name in names)
 
 
 def _other(book: Phrasebook, code: str, due: Named, came: Named, role: str) -> Fault:
     (asked, ours), (turn, theirs) = due, came
     clearings: list[Rewording]
+    is_sure = True
     if difference(ours, theirs) == "train" and ours.train and theirs.train:
         expected, heard, tokens = str(ours.train.value), str(theirs.train.value), theirs.train.tokens
         clearings = [
@@ -183,14 +206,12 @@ def _other(book: Phrasebook, code: str, due: Named, came: Named, role: str) -> F
             *as_if(book, asked, ours.train, turn, theirs.train),
         ]
     else:
-        is_station = difference(ours, theirs) == "station"
-        said, tokens = (
-            party.station if is_station else list(filter(None, [party.surname])) for party in (ours, theirs)
-        )
+        said, tokens = (_names(party, difference(ours, theirs)) for party in (ours, theirs))
+        is_sure = not _is_doubtful([*said, *tokens])
         expected, heard = asked.quote(said), turn.quote(tokens)
         clearings = [
             way
             for one, own, words in ((turn, tokens, expected), (asked, said, heard))
             for way in reworded(one, one.tokens.index(own[0]), one.tokens.index(own[-1]) + 1, words)
         ]
-    return Fault(code, turn, role, expected, heard, tokens, clearings, source="")
+    return Fault(code, turn, role, expected, heard, tokens, clearings, is_sure=is_sure, source="")
