@@ -10,6 +10,7 @@ from radiocheck.dialogue.joining import with_stray_start
 from radiocheck.dialogue.opening import free_form
 from radiocheck.dialogue.replies import as_reply, lone_reply, set_message
 from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.turn import Act, Turn
 
@@ -30,13 +31,24 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
         dialogue.stray = stray
     dialogue.is_lost = turn.first.start is not None and turn.first.start < channel.lost_until
     last = channel.last_closed
-    if last and last.confirmation is channel.previous and last.reply and last.reply.act is Act.QUESTION:
-        # The read-back ended in a question, and this is its answer.
-        dialogue.is_optional |= not orders(turn)
+    if last and last.confirmation and last.confirmation is channel.previous:
+        _follow_confirmation(last, dialogue, turn)
     _connect(channel, dialogue, turn)
     channel.sign(dialogue)
     channel.touch(dialogue, turn)
     return dialogue
+
+
+def _follow_confirmation(last: Dialogue, dialogue: Dialogue, turn: Turn) -> None:
+    """After «Верно» may come the answer to a question in the read-back, or the same point once more."""
+    assert last.confirmation and last.message
+    is_same_breath = last.confirmation.speech.keys() == turn.speech.keys()
+    if is_same_breath and dialogue.form.is_fallback:
+        dialogue.speaker, dialogue.listener = last.speaker, last.listener
+    values = [claim for claim in turn.stated if claim.digits]
+    is_old = bool(values) and all(any(agrees(said, one) for said in last.message.claims) for one in values)
+    is_answer = last.reply is not None and last.reply.act is Act.QUESTION
+    dialogue.is_optional |= not orders(turn) and (is_answer or (is_same_breath and is_old))
 
 
 def _can_open(channel: Channel, turn: Turn, *, is_awaited: bool) -> bool:
@@ -45,6 +57,9 @@ def _can_open(channel: Channel, turn: Turn, *, is_awaited: bool) -> bool:
     answered = channel.contacts.just_answered
     if answered and answered.answer is channel.previous:
         return True
+    if "cue.understood" in turn.opening and channel.previous and channel.previous.act is Act.UNINTELLIGIBLE:
+        # It replies to what nobody made out.
+        return False
     is_response = not REPLY_OPENERS.isdisjoint(turn.opening) or turn.act is Act.CHATTER
     return turn.act is not Act.UNINTELLIGIBLE and not (is_awaited and is_response)
 

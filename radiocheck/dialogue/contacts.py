@@ -47,6 +47,8 @@ class Contacts:
         others = [party for party in named if not party.is_oblique and side_of(party.role) != side_of(turn.role)]
         called = next(iter(others + named), None)
         caller = merged([party for party in turn.parties if party is not called and party.surname and party.role])
+        # «Ответьте поездному» shows who calls.
+        caller = caller or next((one for one in named if one is not called and one.role == "dispatcher"), None)
         if called and (called.train or called.station) and called.surname:
             # In «машинист 2318, Лесной вызывает» and «дежурный по станции Ростов» the name is a station's.
             called = replace(called, surname=None)

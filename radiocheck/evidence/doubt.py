@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rapidfuzz import fuzz
 
 from radiocheck.core.events import Evidence
+from radiocheck.language.morphology import analyse
 from radiocheck.language.numbers import Inflection, neighbours, spell
 from radiocheck.language.rewording import Rewording
 from radiocheck.language.sounds import sound
@@ -26,6 +27,7 @@ _TORN = 8.0
 """Raises the confirming bound for a number that may be only a scrap of one, and twice for garble like the due words."""
 _NEARLY_AS_ALIKE, _RESEMBLES, _SOUNDS_ALIKE = 0.1, 0.55, 0.7
 _LONGEST_GARBLE, _REACH = 12, 4
+_MOST_LOST_WORDS, _LOST_SHARE = 4, 0.25
 
 
 class Weight(NamedTuple):
@@ -48,6 +50,7 @@ def weigh(clearings: Sequence[Rewording]) -> Weight:
             return OPEN if _hides_third_number(way) else CLEARED
         margin = lead if margin is None else min(margin, lead)
         is_sure &= lead > CONFIRMS + doubt + POOR_HEARING * max(0.0, WELL_HEARD - way.speech.confidence)
+        is_sure &= not _is_much_garbled(way)
     return EXACT if margin is None else Weight(True, is_sure, round(margin, 1))
 
 
@@ -55,6 +58,12 @@ def weigh_guess(rivals: Sequence[Rewording]) -> Weight:
     """A pass that rests on a guessed word stands unless a rival fits the audio plainly better."""
     leads = [_own(way) - _evidence(way).score([way.text_with(way.words)])[0] for way in rivals if way.speech.evidence]
     return Weight(True, False, round(min(leads), 1)) if leads and min(leads) < -CLEARS else CLEARED
+
+
+def _is_much_garbled(way: Rewording) -> bool:
+    """Where many words come out as none, the recogniser is no witness to the rest."""
+    lost = sum(t.is_guessed or (t.is_garble and not analyse(t.word).is_in_dictionary) for t in way.tokens)
+    return lost > _MOST_LOST_WORDS and lost > _LOST_SHARE * len(way.tokens)
 
 
 def _hides_third_number(way: Rewording) -> bool:

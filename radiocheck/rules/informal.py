@@ -1,9 +1,10 @@
 """Courtesies, insults and swearing in service talk."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
+from radiocheck.language.tokens import Token
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import reworded, spoken
 from radiocheck.rules.fault import Fault
@@ -25,8 +26,14 @@ def informal_words(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 def informal_in(book: Phrasebook, turn: Turn) -> Iterator[Fault]:
     """The judge gives these the role of whoever said the turn."""
     for cue in turn.cues:
-        if cue.family == "manner" and cue.value != "manner.audible":
+        if cue.family == "manner" and cue.value != "manner.audible" and not _is_cut_out(turn, cue.tokens):
             words = spoken(book, turn, cue.tokens) if cue.likeness < 1 else turn.quote(cue.tokens)
             yield Fault(
                 "informal-word", turn, None, "", words, cue.tokens, reworded(turn, cue.first, cue.last, ""), source=""
             )
+
+
+def _is_cut_out(turn: Turn, tokens: Sequence[Token]) -> bool:
+    """Some short rude word can be found inside almost any garble."""
+    text, start, end = turn.speech[tokens[0].utterance].text, tokens[0].start, tokens[-1].end
+    return end - start < 6 and (text[:start][-1:].isalpha() or text[end : end + 1].isalpha())

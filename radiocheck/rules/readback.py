@@ -20,7 +20,7 @@ from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import right_reply
 
 _MISMATCH = "readback-mismatch"
-_NEXT_TO_NOTHING = 0.3
+_NEXT_TO_NOTHING, _MOST_LOST_WORDS = 0.3, 4
 
 
 def read_back(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -218,11 +218,19 @@ class ReadBack:
                     reply.quote(),
                     (),
                     clearings,
-                    # A mere description can come back in too many ways.
-                    is_sure=claim.is_due or slot is not None or message.is_command or claim.kind != "action",
+                    is_sure=slot is not None or self._is_plainly_due(claim),
                     slip=reply,
                     is_minor=claim.kind != NUMBER,
                 )
+
+    def _is_plainly_due(self, claim: Claim) -> bool:
+        """A mere description can come back in too many ways, and amid garble a lone word may be garble too."""
+        message = self._message
+        if claim.kind == NUMBER:
+            return True
+        lost = sum(token.is_guessed or not grammar(token).is_in_dictionary for token in message.tokens)
+        is_stressed = claim.is_due or message.is_command or claim.kind != "action"
+        return is_stressed and not (message.is_garbled and lost > _MOST_LOST_WORDS)
 
     def _is_understood(self, claim: Claim) -> bool:
         """«Четыре башмака с чётной» repeats «закрепите» without the verb."""
