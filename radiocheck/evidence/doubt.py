@@ -61,9 +61,9 @@ def weigh_guess(rivals: Sequence[Rewording]) -> Weight:
 
 
 def _is_much_garbled(way: Rewording) -> bool:
-    """Where many words come out as none, the recogniser is no witness to the rest."""
+    """Where many words come out as none, the recogniser is no witness to the rest, least of all to a stray word."""
     lost = sum(t.is_guessed or (t.is_garble and not analyse(t.word).is_in_dictionary) for t in way.tokens)
-    return lost > _MOST_LOST_WORDS and lost > _LOST_SHARE * len(way.tokens)
+    return lost > _MOST_LOST_WORDS and (lost > _LOST_SHARE * len(way.tokens) or not way.words)
 
 
 def _hides_third_number(way: Rewording) -> bool:

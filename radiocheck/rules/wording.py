@@ -3,18 +3,21 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from rapidfuzz import fuzz
+
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.render import UNKNOWN, fixed_values, plainest, say, show
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.template import Slot, Word
 from radiocheck.language.rewording import Rewording
 from radiocheck.meaning.fitting import Fit, Item
+from radiocheck.meaning.senses import grammar
 from radiocheck.rules.clearings import gap, reworded
 from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import due_reply, right_message, right_reply, shared_values
 
 _MISSING, _REWORDED = "missing-element", "wrong-wording"
-_OWN_WORDS, _BRIEF = 0.25, 4
+_OWN_WORDS, _BRIEF, _ALIKE = 0.25, 4, 70
 _NEEDS_VALUE = {
     "aspect": (
         ("signal.light", "openness"),
@@ -127,6 +130,7 @@ class Wording:
             is_other = bool(
                 part.means and others and part.slots and all(self.book.slots[name].is_loose for name in part.slots)
             )
+            is_unknown = is_other and any(index in turn.unknown for index in others)
             yield Fault(
                 _REWORDED if is_other else code,
                 turn,
@@ -135,10 +139,16 @@ class Wording:
                 turn.quote(tokens or None),
                 tokens,
                 self._clearings(items, start, end),
-                is_sure=not (is_other and any(index in turn.unknown for index in others)),
+                is_sure=not (is_unknown or self._is_in_garble(items)),
                 slip=(turn, _REWORDED) if is_other or code == _REWORDED else (turn, part),
                 is_minor=code == _MISSING and not lacks_value,
             )
+
+    def _is_in_garble(self, items: Sequence[Item]) -> bool:
+        """Whether each lacking word has its like among those that came out as none."""
+        garble = [t.word for t in self.fit.turn.tokens if t.is_garble and not grammar(t).is_in_dictionary]
+        words = [item.leaf.word for item in items if item.is_lacking and isinstance(item.leaf, Word)]
+        return bool(words) and all(any(fuzz.ratio(word, one) >= _ALIKE for one in garble) for word in words)
 
     def order_of(self, part: Part) -> Iterator[Fault]:
         """A part that opens the form must come first, and in its very words."""
