@@ -21,7 +21,8 @@ lexicon:
     kind: state
     opposites: yes
     present: {words: [в наличии, наличие, на месте! + papers, соответствовать, совпадать], weak: yes}
-    absent: {words: [пропасть, пропадать, исчезнуть, потерять, утерянный], implies: [faulty, dark, off]}
+    absent: {words: [кончиться, закончиться + equipment,
+      пропасть, пропадать, исчезнуть, потерять, утерянный], implies: [faulty, dark, off]}
 
   clearance:
     kind: state

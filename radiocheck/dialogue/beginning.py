@@ -48,7 +48,8 @@ def _follow_confirmation(last: Dialogue, dialogue: Dialogue, turn: Turn) -> None
     values = [claim for claim in turn.stated if claim.digits]
     is_old = bool(values) and all(any(agrees(said, one) for said in last.message.claims) for one in values)
     is_answer = last.reply is not None and last.reply.act is Act.QUESTION
-    dialogue.is_optional |= not orders(turn) and (is_answer or (is_same_breath and is_old))
+    is_remark = turn.is_unmarked and len(turn.content) <= 2 and not values and not turn.is_command
+    dialogue.is_optional |= not orders(turn) and (is_answer or (is_same_breath and (is_old or is_remark)))
 
 
 def _can_open(channel: Channel, turn: Turn, *, is_awaited: bool) -> bool:

@@ -96,6 +96,7 @@ class Bearing:
             is_about_it = any(said.kind == NUMBER or not said.is_weak for said, _ in self.comparison.returned)
             if self._opens_as_reply:
                 return is_next or is_about_it
+            is_about_it &= len(self.comparison.returned) > 1 or is_next
             return is_about_it and self.of_turn >= _HALF and turn.act is not Act.CALL
         if orders(turn) and not self._opens_as_reply and (self.of_turn < _MOST or dialogue.is_answer):
             return False

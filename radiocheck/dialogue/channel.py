@@ -88,6 +88,10 @@ class Channel:
             first = min(min(turn.speech) for turn in (message, *contact.turns.values()))
             is_named = bool(contact.caller and contact.caller.surname) if is_caller else contact.answer is not None
             is_named |= side_of(dialogue.speaker) == "station" and self._station_signed >= first - PATIENCE
+            earlier = contact.first_message if is_caller else None
+            is_named |= earlier is not None and earlier.speech.keys().isdisjoint(message.speech)
+            if is_caller and earlier is None and not (dialogue.is_question or dialogue.is_light or dialogue.is_guess):
+                contact.first_message = message
         dialogue.is_signed = is_named
 
     def note_signature(self, turn: Turn, role: str | None) -> None:

@@ -25,6 +25,8 @@ class Contact:
     """The call said again, and answers by others."""
     is_fresh: bool = True
     """No message has followed the call yet."""
+    first_message: Turn | None = None
+    """The caller's first, which is where their name is due."""
 
     @property
     def turns(self) -> dict[str, Turn]:

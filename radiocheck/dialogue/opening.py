@@ -123,6 +123,8 @@ class Opener:
         """Whether this speaker, in this setting, can have meant the form."""
         if form.setting == "park" and form.reply_mode == "none" and speaker == form.listener:
             return False
+        if form.setting == "cab" and setting.name == "park" and self.before and self.before.setting == "park":
+            return False
         if form.speaker == "shunter" and any(party.role == "shunter" for party in self.addressees[:1]):
             return False
         is_other_side = (speaker in STATION_SIDE) != (form.speaker in STATION_SIDE)

@@ -22,6 +22,9 @@ def act_of(turn: Turn) -> Act:
         return Act.CHATTER if turn.first.intelligible else Act.UNINTELLIGIBLE
     if "cue.listening" in names:
         return Act.ANSWER
+    if _confirms_then_denies(turn):
+        # In «Верно. Нет, никого» the «нет» answers a question.
+        return Act.CONFIRMATION
     if not _OBJECTIONS.isdisjoint(opening) or _opens_with_denial(turn):
         return Act.REJECTION
     if "cue.again" in names and (not is_substantial(turn) or "cue.again" in opening or len(turn.content) < 3):
@@ -42,6 +45,11 @@ def act_of(turn: Turn) -> Act:
 
 def is_substantial(turn: Turn) -> bool:
     return any(claim.is_due for claim in turn.stated) or sum(not claim.is_weak for claim in turn.stated) > 1
+
+
+def _confirms_then_denies(turn: Turn) -> bool:
+    is_confirmed = any(cue.first == 0 and "cue.right" in cue.facts for cue in turn.cues)
+    return is_confirmed and turn.opening & _OBJECTIONS == {"cue.no"} and not is_substantial(turn)
 
 
 def _opens_with_denial(turn: Turn) -> bool:

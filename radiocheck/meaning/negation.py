@@ -79,7 +79,12 @@ def _target(
     if is_until and ahead and {"3per", "futr"} <= grammar(ahead.tokens[0]).grammemes:
         return None
     verb = grammar(tokens[link.last]) if link.last < len(tokens) else None
-    if is_until and verb and "futr" in verb.grammemes and any(claim.kind == "action" for claim in preceding):
+    if (
+        is_until
+        and verb
+        and not verb.grammemes.isdisjoint(("futr", "PRTS"))
+        and any(claim.kind == "action" for claim in preceding)
+    ):
         # «Стойте, пока не дам команду».
         return None
     # «Отцеплять не будем» and «рекуперацию не применять» end with a verb that says nothing itself.

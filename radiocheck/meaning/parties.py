@@ -340,8 +340,10 @@ class Parties:
 
     def _is_signature(self, index: int) -> bool:
         token, before = self.tokens[index], self.claim_at[index - 1]
+        is_plain_adjective = grammar(token).word_class == "adjective" and not self._is_surname(index)
         if (
             token.after_break == SENTENCE
+            and not (is_plain_adjective and grammar(token).is_in_dictionary)
             and token.is_capitalised
             and not self.claim_at[index]
             and self._is_nominal(index)

@@ -10,7 +10,7 @@ from radiocheck.meaning.turn import Turn
 
 
 def second_act(turn: Turn) -> int | None:
-    places = (find(turn) for find in (_after_confirmation, _after_answer, _at_new_address, _at_reply))
+    places = (find(turn) for find in (_after_confirmation, _after_answer, _after_hold, _at_new_address, _at_reply))
     return min((place for place in places if place and place < len(turn.tokens)), default=None)
 
 
@@ -29,6 +29,16 @@ def _after_answer(turn: Turn) -> int | None:
         return None
     first = next((index for index in turn.content if index >= cue.last), cue.last)
     return first - (first > cue.last and grammar(turn.tokens[first - 1]).word_class == "small")
+
+
+def _after_hold(turn: Turn) -> int | None:
+    """«2101, подождите. 3730, принимаю…» speaks to two trains."""
+    wait = next((claim for claim in turn.claims if claim.value == "travel.wait" and claim.first < 5), None)
+    if wait is None or wait.last == len(turn.tokens) or not any(party.first < wait.first for party in turn.parties):
+        return None
+    following = turn.tokens[wait.last]
+    is_train = (following.number or 0) >= 1000 or following.word == turn.words[0]
+    return wait.last if is_train or (following.after_break == SENTENCE and wait.last in turn.naming) else None
 
 
 def _at_new_address(turn: Turn) -> int | None:

@@ -62,8 +62,8 @@ def understand(
     found = sorted((*found, *names, *numbers.read(named)), key=lambda claim: claim.first)
     _name_signals(book, found)
     apply_negations(lexicon, tokens, found)
-    cues = [claim for claim in found if claim.kind == "cue"]
-    claims = [c for c in found if c.kind != "cue" and not _is_withdrawn(tokens, c)]
+    cues, dropped = [claim for claim in found if claim.kind == "cue"], _dropped_for_another(tokens)
+    claims = [c for c in found if c.kind != "cue" and not _is_withdrawn(tokens, c) and c.first not in dropped]
     quiet = _covered(parties) | _covered([claim for claim in found if claim.kind in ("cue", "relation")])
     content = [
         i for i, token in enumerate(tokens) if i not in quiet and (claim_at[i] or grammar(token).word_class != "small")
@@ -74,7 +74,7 @@ def understand(
     claims += [
         replace(party.train, is_identity=not (party.is_subject or party.is_oblique)) for party in parties if party.train
     ]
-    known = _covered(found)
+    known = _covered(found) | dropped
     unknown = [index for index in content if index not in known and not _is_unit(book, keys[index])]
     light = [cue.first for cue in cues if cue.family == "plain"]
     is_command = any(_commands(tokens[index]) for index in (*content, *light) if index not in named)
@@ -93,6 +93,16 @@ def _is_withdrawn(tokens: Sequence[Token], claim: Claim) -> bool:
     return claim.tokens[0].word == "не" and (
         (claim.kind == NUMBER and claim.is_negated) or (is_contrasted and claim.family != "bound")
     )
+
+
+def _dropped_for_another(tokens: Sequence[Token]) -> set[int]:
+    """The first half of «не на станции Яр, а на разъезде»."""
+    dropped: set[int] = set()
+    for first, (token, following) in enumerate(pairwise(tokens)):
+        if token.word == "не" and len(following.word) <= 2 and "PREP" in grammar(following).grammemes:
+            reach = range(first + 3, min(len(tokens), first + _REASON_REACH))
+            dropped.update(range(first, next((index for index in reach if tokens[index].word == "а"), first)))
+    return dropped
 
 
 def _is_unit(book: Phrasebook, keys: Sequence[str]) -> bool:
@@ -233,6 +243,8 @@ def _is_asked(tokens: Sequence[Token], action: Claim) -> bool:
     """«Остановитесь» and «с остановкой» ask for a stop; «стоит» and «после остановки» only speak of one."""
     around = tokens[max(0, action.first - 1) : action.last + 1]
     if any(grammar(token).lemma in _ABILITY for token in around) and action.is_turned:
+        return False
+    if any(token.word == "будут" for token in around):
         return False
     for word in map(grammar, action.tokens):
         if word.word_class == "verb":

@@ -48,6 +48,13 @@ def _has_unknown_name(tokens: Sequence[Token]) -> bool:
     return any(word.is_like_surname or not word.is_in_dictionary for word in words)
 
 
+def _may_hold_name(turn: Turn, party: Party | None) -> bool:
+    """With no capitals to tell, an unlisted noun after a post or at the very end is as likely a name: «Ткач»."""
+    places = {len(turn.tokens) - 1, *([party.last] if party and party.role else [])}
+    nouns = [turn.tokens[i] for i in turn.unknown if i in places and grammar(turn.tokens[i]).word_class == "noun"]
+    return turn.is_unmarked and any(t.word in grammar(t).lemmas or not grammar(t).is_in_dictionary for t in nouns)
+
+
 def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     is_among_crew = dialogue.setting == "park" and "station" not in map(side_of, (dialogue.speaker, dialogue.listener))
@@ -63,6 +70,7 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
         dialogue.is_signed and not form.is_emergency and not form.degree
     )
+    is_named |= _may_hold_name(message, dialogue.sender)
     if signatures and not is_named and not (form.is_fallback and _has_unknown_name(message.tokens[-2:])):
         yield _unnamed(
             book,
@@ -105,7 +113,7 @@ def bad_answer(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         yield Fault("unintelligible", answer, None, is_sure=False, source="")
         return
     is_garbled = any(token.is_garble for token in answer.tokens)
-    if not (party and party.surname) and not is_garbled:
+    if not (party and party.surname) and not is_garbled and not _may_hold_name(answer, party):
         yield _unnamed(book, answer, role, role, party, is_last=False, source=source)
     elif (
         called

@@ -4,7 +4,7 @@ import pytest
 
 from radiocheck.checking.judge import Judge
 from radiocheck.core.events import Speech
-from tests.dialogue.talks import ANSWER, CALL, CONTACT, RIGHT
+from tests.dialogue.talks import ANSWER, CALL, CONTACT, RIGHT, radio
 from tests.dialogue.test_threads import ORDER, READ_BACK, lines
 from tests.support import codes
 
@@ -40,3 +40,25 @@ def test_the_last_value_of_a_reply_counts(talk, reply, found):
 def test_a_detector_is_an_informer(talk):
     report = talk("Внимание! Машинист чётного поезда к станции Яр КТСМ. Тревога-1. Предупреждение")
     assert (report.findings, report.utterances[0].role) == ((), "informer")
+
+
+def test_a_hold_may_share_a_turn_with_a_command(talk):
+    both = ORDER.replace("ДСП: ", "ДСП: 2950, подождите. 1746, ", 1)
+    assert talk(lines(CONTACT, "Машинист 2: Ольховка, ответьте 2950", both, READ_BACK, RIGHT)).findings == ()
+
+
+@pytest.mark.parametrize(("place", "found"), [("Ольховка", []), ("Дубки", ["readback-mismatch"])])
+def test_a_change_of_plan_drops_what_it_denies(talk, place, found):
+    said = radio("Остановитесь не на станции Дубки, а на станции Ольховка", f"остановка на станции {place}")
+    assert codes(talk(said)) == found
+
+
+def test_a_no_after_the_confirmation_answers_a_question(talk):
+    asked = lines(CONTACT, ORDER, f"{READ_BACK}. Встречный будет?")
+    assert talk(lines(asked, "ДСП: Верно. Нет, не будет", "Машинист: Ясно")).verdict == "compliant"
+
+
+def test_a_signature_that_is_left_out_is_one_finding_for_the_contact(talk):
+    unsigned = ORDER.removesuffix(". ДСП Седова")
+    more = "ДСП: Верно. По стрелкам не более 15", "Машинист: По стрелкам не более 15"
+    assert codes(talk(lines(CONTACT, unsigned, READ_BACK, *more, RIGHT))) == ["missing-element"]
