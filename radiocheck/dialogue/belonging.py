@@ -100,6 +100,9 @@ class Bearing:
             return is_about_it and self.of_turn >= _HALF and turn.act is not Act.CALL
         if orders(turn) and not self._opens_as_reply and (self.of_turn < _MOST or dialogue.is_answer):
             return False
+        if dialogue.is_answer and dialogue.is_optional and self.of_turn < _MUCH and not self._echoes:
+            # Nobody owes an answer a read-back, so other values here are new ones.
+            return False
         if dialogue.replies and not dialogue.is_reopened and not dialogue.is_asked_again:
             return self.of_turn >= _MUCH and (self.is_by_sender is False or self._mends_reply)
         if turn.act in (Act.QUESTION, Act.CALL) and self.of_message < _HALF:
@@ -109,6 +112,10 @@ class Bearing:
         has_value = any(said.is_due and said.kind == NUMBER for said, _ in self.comparison.returned)
         is_akin = self.of_turn > _SOME and (self.of_message > _SOME or has_value)
         return self.of_message >= _HALF or (is_next and is_akin)
+
+    @property
+    def _echoes(self) -> bool:
+        return self._opens_as_reply or any(not said.is_weak for said, _ in self.comparison.returned)
 
     @property
     def _mends_reply(self) -> bool:

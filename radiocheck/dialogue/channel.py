@@ -1,6 +1,7 @@
 """What a listener remembers of a channel: the open exchanges, who is in contact, and what came last."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from radiocheck.dialogue.checklists import with_item
 from radiocheck.dialogue.contacts import CONTACT_SECONDS, Contacts
@@ -52,6 +53,13 @@ class Channel:
                     self.end_checklist()
             elif dialogue.replies or not dialogue.is_guess or (is_acknowledged and dialogue.due):
                 self.closed.append(dialogue)
+            elif dialogue.is_answer:
+                # The answer has been judged with its question, and what followed it is still service talk.
+                after = [turn for turn in dialogue.all_turns if turn is not dialogue.message]
+                self.closed += (
+                    [replace(dialogue, fit=None, stand_in=None, asides=after, is_sequel=True)] if after else []
+                )
+                continue
             else:
                 self.closed += dialogue.all_turns
                 continue

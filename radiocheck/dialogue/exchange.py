@@ -121,7 +121,7 @@ class Dialogue:
     @property
     def is_light(self) -> bool:
         """It may be a question, and nothing in it bears on safety."""
-        return self.may_be_question and not any(claim.is_due for claim in self.due) and self.contact is not None
+        return self.may_be_question and not any(claim.is_due for claim in self.due) and self.has_call
 
     @property
     def needs_confirmation(self) -> bool:

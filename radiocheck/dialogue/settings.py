@@ -56,8 +56,7 @@ def _numbers_an_engine(turn: Turn, named: Sequence[Party]) -> bool:
     numbered = [(party, party.train) for party in named if party.train]
     is_short = all(party.last - party.first < 4 for party, _ in numbered) and "поезд" not in turn.names
     is_small = all(int(train.value) < 1000 for _, train in numbered)
-    is_move = is_small and not turn.names.isdisjoint(("direction", "#cars"))
-    return is_short and (is_move or not turn.names.isdisjoint(_SHUNTING))
+    return is_short and (is_small or not turn.names.isdisjoint(_SHUNTING))
 
 
 def _is_polite(turn: Turn) -> bool:

@@ -20,6 +20,8 @@ def _after_confirmation(turn: Turn) -> int | None:
         return None
     end = next((one.last for one in turn.cues if "cue.go-ahead" in one.facts and one.first <= cue.last + 1), cue.last)
     is_call = any(party.train and party.first >= end and not party.surname for party in turn.parties)
+    if turn.content and turn.last.text.rstrip().endswith("?"):
+        return end
     return end if is_call or "cue.listening" in turn.names or is_substantial(turn) or turn.is_command else None
 
 

@@ -192,6 +192,9 @@ def _mark_due(
                     c.first for c in claims if c.first in clause and c.kind == NUMBER and c.first >= claim.first - 3
                 )
     for old, new in pairwise(claims):
+        if old.value == new.value and new.is_negated and old.last == new.first:
+            # «Назад не осаживайте» denies both words.
+            aside.add(old.first)
         # In «зелёный сменился на жёлтый» and «с зелёного на жёлтый» only the second holds.
         is_former = old.first > 0 and tokens[old.first - 1].word in _FORMERLY and new.family == old.family
         if old.kind == "state" and (

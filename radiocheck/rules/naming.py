@@ -58,13 +58,7 @@ def _may_hold_name(turn: Turn, party: Party | None) -> bool:
 def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     is_among_crew = dialogue.setting == "park" and "station" not in map(side_of, (dialogue.speaker, dialogue.listener))
-    if (
-        message is None
-        or not message.tokens
-        or dialogue.is_optional
-        or is_among_crew
-        or (dialogue.is_light and dialogue.has_call)
-    ):
+    if message is None or not message.tokens or dialogue.is_optional or is_among_crew or dialogue.is_light:
         return
     signatures = [part for part in form.message if "name" in part.slots and not part.is_optional]
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
@@ -89,6 +83,8 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 def unaddressed(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     if message is None or not message.tokens or dialogue.is_optional or dialogue.addressees or dialogue.contact:
+        return
+    if dialogue.is_light:
         return
     is_command = side_of(dialogue.speaker) != "driver" and side_of(dialogue.listener) != "station"
     if (

@@ -43,6 +43,8 @@ def no_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         return
     if dialogue.is_question and dialogue.setting == "cab":
         return
+    if dialogue.is_light and dialogue.setting != "cab" and dialogue.stand_in and dialogue.stand_in.content:
+        return
     values = fixed_values(form) | shared_values(dialogue.values)
     is_free = form.reply_mode == "facts"
     said = spoken(book, message, message.tokens) if is_free else say_phrase(book, due_reply(dialogue), values)
@@ -59,6 +61,12 @@ def no_confirmation(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         yield _missing(dialogue, "no-confirmation", dialogue.replies[-1].turn, dialogue.speaker, short, wordings, False)
 
 
+def _may_be_misplaced(dialogue: Dialogue, stand_in: Turn) -> bool:
+    """A «Верно» from an unknown speaker, late in a talk, suggests that the message was itself a read-back."""
+    is_late = dialogue.has_call and dialogue.opening is None and dialogue.form.is_fallback
+    return is_late and stand_in.act is Act.CONFIRMATION and stand_in.role is None
+
+
 def _missing(
     dialogue: Dialogue, code: str, after: Turn, role: str, expected: str, wordings: list[str], has_values: bool
 ) -> Fault:
@@ -73,6 +81,7 @@ def _missing(
         stand_in.quote(),
         stand_in.tokens,
         whole(stand_in, *wordings),
+        is_sure=not _may_be_misplaced(dialogue, stand_in),
         is_vouchable=not has_values,
         if_doubted="not-heard" if stand_in.tokens or not dialogue.form.is_fallback else "unintelligible",
         phrase=expected,

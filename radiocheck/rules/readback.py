@@ -20,7 +20,7 @@ from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import right_reply
 
 _MISMATCH = "readback-mismatch"
-_NEXT_TO_NOTHING, _MOST_LOST_WORDS = 0.3, 4
+_NEXT_TO_NOTHING = 0.3
 
 
 def read_back(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -153,7 +153,8 @@ class ReadBack:
         is_point_back = self._dialogue.form.is_fallback and not any(claim.is_due for claim in self._dialogue.due)
         things = [said for said, _ in comparison.returned if said.kind == "thing" and not said.is_weak]
         is_point_back &= len(lacking) < len(self._dialogue.due) or (len(things) > 1 and not message.is_command)
-        if not self._must_repeat or not lacking or is_point_back:
+        may_be_answer = self._dialogue.is_light and self._dialogue.setting != "cab"
+        if not self._must_repeat or not lacking or is_point_back or may_be_answer:
             return
         is_any_back = any(said in self._dialogue.due and not back.is_weak for said, back in comparison.answered)
         is_any_back |= self._is_in_form
@@ -224,13 +225,11 @@ class ReadBack:
                 )
 
     def _is_plainly_due(self, claim: Claim) -> bool:
-        """A mere description can come back in too many ways, and amid garble a lone word may be garble too."""
+        """A mere description can come back in too many ways, and with no marks a reason looks like an order."""
         message = self._message
-        if claim.kind == NUMBER:
-            return True
-        lost = sum(token.is_guessed or not grammar(token).is_in_dictionary for token in message.tokens)
-        is_stressed = claim.is_due or message.is_command or claim.kind != "action"
-        return is_stressed and not (message.is_garbled and lost > _MOST_LOST_WORDS)
+        if message.is_unmarked and self._dialogue.form.is_fallback:
+            return claim.kind == NUMBER and claim.family != NUMBER
+        return claim.is_due or message.is_command or claim.kind != "action"
 
     def _is_understood(self, claim: Claim) -> bool:
         """«Четыре башмака с чётной» repeats «закрепите» without the verb."""

@@ -62,3 +62,9 @@ def test_a_signature_that_is_left_out_is_one_finding_for_the_contact(talk):
     unsigned = ORDER.removesuffix(". ДСП Седова")
     more = "ДСП: Верно. По стрелкам не более 15", "Машинист: По стрелкам не более 15"
     assert codes(talk(lines(CONTACT, unsigned, READ_BACK, *more, RIGHT))) == ["missing-element"]
+
+
+def test_a_command_after_an_answer_is_no_read_back_of_it(talk):
+    asked = "ДСП: ДСП Седова. Сколько у вас условных вагонов?", "Машинист: 63"
+    told = "ДСП: Тогда остановка на 6 пути", "Машинист: Остановка на 6 пути"
+    assert talk(lines(CONTACT, *asked, *told, RIGHT)).verdict == "compliant"
