@@ -15,6 +15,8 @@ def no_message(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message, reply = dialogue.form, dialogue.message, dialogue.reply
     if message and message.act is Act.UNINTELLIGIBLE:
         yield Fault("unintelligible", message, None, is_sure=False, source="")
+    elif dialogue.is_question and reply and reply.act is Act.UNINTELLIGIBLE:
+        yield Fault("unintelligible", reply, None, is_sure=False, source="")
     elif message is None and reply:
         phrase = show_phrase(book, form.message, fixed_values(form) | shared_values(dialogue.reply_values))
         yield Fault(

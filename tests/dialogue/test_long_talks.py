@@ -68,3 +68,7 @@ def test_a_command_after_an_answer_is_no_read_back_of_it(talk):
     asked = "ДСП: ДСП Седова. Сколько у вас условных вагонов?", "Машинист: 63"
     told = "ДСП: Тогда остановка на 6 пути", "Машинист: Остановка на 6 пути"
     assert talk(lines(CONTACT, *asked, *told, RIGHT)).verdict == "compliant"
+
+
+def test_an_answer_that_nobody_made_out_is_no_pass(talk):
+    assert talk(lines(CONTACT, "ДСП: ДСП Седова. Где находитесь?", "Машинист: [неразборчиво]")).verdict == "unclear"
