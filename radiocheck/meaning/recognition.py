@@ -89,7 +89,7 @@ def _signs(book: Phrasebook) -> list[tuple[Form, list[frozenset[str]], frozenset
 
 
 def _candidates(book: Phrasebook, turn: Turn, names: AbstractSet[str]) -> Iterator[Form]:
-    is_garbled = any(token.is_garble for token in turn.tokens)
+    is_garbled = turn.is_garbled
     for form, keys, words in _signs(book):
         if form.means:
             is_signalled = _is_meant(form, names)
@@ -130,7 +130,7 @@ def _is_that_form(book: Phrasebook, reading: Reading, names: AbstractSet[str]) -
     if not (_is_meant(form, names) if form.means else _has_keys(fit)):
         is_banned = bool(form.means) and all(not condition.bans.isdisjoint(names) for condition in form.means)
         is_keyless = not form.is_emergency or any(fit.is_absent(part) for part in fit.flawed if part.is_key)
-        is_banned |= is_keyless and not any(token.is_garble for token in fit.turn.tokens)
+        is_banned |= is_keyless and not fit.turn.is_garbled
         return fit.found >= max(_FEWEST_WORDS, _MOST * (fit.found + fit.lacking)) and is_in_own_words and not is_banned
     gaps = [part for part in fit.flawed if fit.lacks_value(part) or fit.is_absent(part)]
     if form.reply_mode == "none" and form.setting == "park" and _has_other_business(reading):

@@ -108,17 +108,15 @@ def bad_answer(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     if answer.act is Act.UNINTELLIGIBLE:
         yield Fault("unintelligible", answer, None, is_sure=False, source="")
         return
-    is_garbled = any(token.is_garble for token in answer.tokens)
-    if not (party and party.surname) and not is_garbled and not _may_hold_name(answer, party):
+    if not (party and party.surname) and not answer.is_garbled and not _may_hold_name(answer, party):
         yield _unnamed(book, answer, role, role, party, is_last=False, source=source)
     elif (
         called
         and called.train
         and role == "driver"
-        and contact.call
         and not (party and party.train)
         and not any(t.number for t in answer.tokens)
-        and not is_garbled
+        and not answer.is_garbled
     ):
         words = spoken(book, contact.call, called.train.tokens)
         place = party.first + 1 if party and party.role else 0

@@ -38,8 +38,7 @@ def right_message(book: Phrasebook, dialogue: Dialogue) -> str:
 def right_reply(book: Phrasebook, dialogue: Dialogue) -> str:
     form, message = dialogue.form, dialogue.message
     if form.reply_mode == "facts" and message and message.content:
-        named = {index for party in message.parties for index in range(party.first, party.last)}
-        own = [token for index, token in enumerate(message.tokens) if index not in named]
+        own = [token for index, token in enumerate(message.tokens) if index not in message.naming]
         return message.quote(own)
     wordy = [part for part in form.reply if not part.slots]
     return show_phrase(book, due_reply(dialogue) or wordy, fixed_values(form) | shared_values(dialogue.values))

@@ -40,11 +40,7 @@ def _doubt_guess(book: Phrasebook, turn: Turn, claim: Claim) -> Iterator[Fault]:
 def lost_values(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     """A value that only the reply has may have been garbled out of the message, and then nobody has compared it."""
     message = dialogue.message
-    for reply in (
-        dialogue.replies
-        if message and any(token.is_garble for token in message.tokens) and not dialogue.is_question
-        else ()
-    ):
+    for reply in dialogue.replies if message and message.is_garbled and not dialogue.is_question else ():
         assert message
         twins = anchors(reply.turn, message, [(b, a) for a, b in reply.comparison.answered])
         for claim in reply.comparison.added:
