@@ -1,12 +1,14 @@
 """Adds a turn to an open exchange: as its reply, an objection, the message again, or its confirmation."""
 
-from radiocheck.dialogue.belonging import Bearing
+from radiocheck.dialogue.belonging import Bearing, orders
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.checklists import as_item
 from radiocheck.dialogue.exchange import Dialogue, Reply
 from radiocheck.dialogue.replies import as_reply, set_message
 from radiocheck.dialogue.sides import difference, is_surely, sender_and_addressees, side_of
-from radiocheck.meaning.acts import is_substantial
+from radiocheck.meaning.acts import REPLY_OPENERS, is_substantial, offers_choice
+from radiocheck.meaning.claims import NUMBER
+from radiocheck.meaning.comparison import compare
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.reader import LONGEST_TURN
 from radiocheck.meaning.recognition import by_reply
@@ -23,7 +25,8 @@ def add_reply(channel: Channel, bearing: Bearing) -> None:
     for place, earlier in enumerate(dialogue.replies):
         if _is_same_replier(dialogue, earlier, reply):
             has_room = len(earlier.turn.tokens) < LONGEST_TURN
-            joined = channel.reader.join(earlier.turn, turn, is_new_version=True) if has_room else turn
+            is_partial = any(claim in dialogue.due for claim in reply.comparison.missing) or not dialogue.is_reopened
+            joined = channel.reader.join(earlier.turn, turn, is_new_version=True) if has_room and is_partial else turn
             dialogue.replies[place] = as_reply(book, dialogue, joined)
             break
     else:
@@ -50,13 +53,12 @@ def _is_same_replier(dialogue: Dialogue, earlier: Reply, later: Reply) -> bool:
 def add_request_to_repeat(channel: Channel, bearing: Bearing) -> bool:
     """Also a question about the message. False if the turn is neither."""
     dialogue, turn = bearing.dialogue, bearing.turn
-    is_query = turn.act is Act.QUESTION and dialogue.awaited == "reply" and not turn.leading
-    is_query = is_query and not bearing.is_by_sender and not bearing.is_reply(is_next=True)
+    is_query = dialogue.awaited == "reply" and not bearing.is_by_sender and _is_query(bearing)
     if turn.act is not Act.REPEAT_REQUEST and not is_query:
         return False
     if bearing.is_by_sender is not False and is_substantial(turn) and bearing.of_turn > 0.5 and not is_query:
         restate(channel, dialogue, turn)
-    elif bearing.is_by_sender is False and bearing.of_message > 0.5:
+    elif bearing.is_by_sender is False and bearing.of_message > 0.5 and not is_query:
         return False
     else:
         dialogue.drop_stand_in()
@@ -65,6 +67,18 @@ def add_request_to_repeat(channel: Channel, bearing: Bearing) -> bool:
         dialogue.is_reopened |= bool(dialogue.replies) and not dialogue.is_asked_again
         channel.touch(dialogue, turn)
     return True
+
+
+def _is_query(bearing: Bearing) -> bool:
+    """It asks about the message, and is no whole read-back with a question beside it."""
+    turn, comparison = bearing.turn, bearing.comparison
+    if turn.act is Act.QUESTION and not turn.leading and not bearing.is_reply(is_next=True):
+        return True
+    if any(party.surname for party in turn.parties) or not REPLY_OPENERS.isdisjoint(turn.opening):
+        return False
+    is_partial = any(claim in bearing.dialogue.due for claim in comparison.missing)
+    is_marked = "?" in turn.last.text and turn.first.evidence is None and bool(comparison.answered)
+    return offers_choice(turn) or (is_partial and (is_marked or "cue.again" in turn.names))
 
 
 def add_rejection(channel: Channel, bearing: Bearing) -> bool:
@@ -76,6 +90,7 @@ def add_rejection(channel: Channel, bearing: Bearing) -> bool:
         # «Отставить» is read back like any command.
         return False
     is_own_slip = "cue.correction" in turn.opening and dialogue.replies and not bearing.comparison.differing
+    is_own_slip = is_own_slip and not orders(turn)
     if bearing.is_by_sender is False or (bearing.is_by_sender is None and is_own_slip and turn.content):
         if dialogue.replies:
             add_reply(channel, bearing)
@@ -105,9 +120,32 @@ def add_confirmation(channel: Channel, turn: Turn) -> bool:
     return True
 
 
+def confirm_in_passing(channel: Channel, turn: Turn) -> bool:
+    """Where «Верно» is due it counts among any other words: «Теперь слышу, верно», «На восьмой, верно»."""
+    dialogue = channel.latest
+    if dialogue is None or dialogue.awaited != "confirmation" or turn.act in (Act.CONFIRMATION, Act.QUESTION):
+        return False
+    if not any("cue.right" in cue.facts and not cue.is_negated for cue in turn.cues) or turn.act is Act.REJECTION:
+        return False
+    comparison = Bearing(dialogue, turn, None).comparison
+    is_new = bool(comparison.differing) or any(claim.is_due for claim in comparison.added)
+    return not is_new and add_confirmation(channel, turn)
+
+
+def _only_insists(dialogue: Dialogue, turn: Turn) -> bool:
+    """The message stands as it was. What is said around the repeated words only explains or spells them."""
+    message, fit = dialogue.message, dialogue.fit
+    assert message and fit
+    comparison = compare(message.stated, turn.stated)
+    is_changed = any(back.family != NUMBER for _, back in comparison.differing)
+    is_changed |= any(claim.is_due and claim.family == "speed" for claim in comparison.added)
+    is_whole = not fit.flawed and not message.is_garbled and not any(party.surname for party in turn.parties)
+    return is_whole and not is_changed and any(said in dialogue.due for said, _ in comparison.returned)
+
+
 def restate(channel: Channel, dialogue: Dialogue, turn: Turn) -> None:
     assert dialogue.message
-    if len(dialogue.message.tokens) < LONGEST_TURN and turn.content:
+    if len(dialogue.message.tokens) < LONGEST_TURN and turn.content and not _only_insists(dialogue, turn):
         replace_message(channel, dialogue, channel.reader.join(dialogue.message, turn, is_new_version=True))
     else:
         dialogue.asides.append(turn)

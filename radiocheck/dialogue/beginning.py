@@ -1,6 +1,6 @@
 """Gives a place to a turn that continues nothing: a new exchange, an answer to a question, or an aside."""
 
-from radiocheck.dialogue.belonging import orders
+from radiocheck.dialogue.belonging import Bearing, directs, orders
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.checklists import as_item, fills_gap, is_item
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
@@ -9,10 +9,14 @@ from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.joining import with_stray_start
 from radiocheck.dialogue.opening import free_form
 from radiocheck.dialogue.replies import as_reply, lone_reply, set_message
+from radiocheck.dialogue.sides import side_of
 from radiocheck.meaning.acts import REPLY_OPENERS
 from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.fitting import fit
+from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
+
+_AFTERWORD = 2
 
 
 def begin(channel: Channel, turn: Turn) -> Dialogue | None:
@@ -39,17 +43,35 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     return dialogue
 
 
+def is_afterword(channel: Channel, turn: Turn) -> bool:
+    """A word or two that close an exchange: «Верно, отцепляйтесь», or «стою» after a command that needs no reply."""
+    last = channel.last_closed
+    if last is None or last.message is None or last.latest is not channel.previous or turn.act is Act.QUESTION:
+        return False
+    if len(turn.content) > _AFTERWORD or turn.act is Act.CALL or any(claim.digits for claim in turn.stated):
+        return False
+    if last.confirmation and last.confirmation.speech.keys() == turn.speech.keys():
+        return not _adds_to(last, turn) and (len(turn.content) < 2 or Bearing(last, turn, None).of_turn > 0)
+    is_done = last.setting == "park" and last.form.reply_mode == "none" and not last.replies
+    is_own_deed = any("1per" in grammar(token).grammemes for token in turn.tokens) and not turn.parties
+    return is_done and is_own_deed and not Bearing(last, turn, None).comparison.answered
+
+
+def _adds_to(last: Dialogue, turn: Turn) -> bool:
+    """Whether the turn has something due that the exchange has not had."""
+    said = [claim for one in (last.message, last.reply) if one for claim in one.claims]
+    return any(claim.is_due and not any(agrees(one, claim) for one in said) for claim in turn.stated)
+
+
 def _follow_confirmation(last: Dialogue, dialogue: Dialogue, turn: Turn) -> None:
-    """After «Верно» may come the answer to a question in the read-back, or the same point once more."""
-    assert last.confirmation and last.message
+    """After «Верно» may come the answer to a question in the read-back, a remark, or the same point once more."""
+    assert last.confirmation
     is_same_breath = last.confirmation.speech.keys() == turn.speech.keys()
     if is_same_breath and dialogue.form.is_fallback:
         dialogue.speaker, dialogue.listener = last.speaker, last.listener
-    values = [claim for claim in turn.stated if claim.digits]
-    is_old = bool(values) and all(any(agrees(said, one) for said in last.message.claims) for one in values)
     is_answer = last.reply is not None and last.reply.act is Act.QUESTION
-    is_remark = turn.is_unmarked and len(turn.content) <= 2 and not values and not turn.is_command
-    dialogue.is_optional |= not orders(turn) and (is_answer or (is_same_breath and (is_old or is_remark)))
+    is_remark = is_same_breath and not _adds_to(last, turn) and not dialogue.is_question
+    dialogue.is_optional |= not orders(turn) and (is_answer or is_remark)
 
 
 def _can_open(channel: Channel, turn: Turn, *, is_awaited: bool) -> bool:
@@ -128,7 +150,8 @@ def _open_answer(channel: Channel, question: Dialogue, answer: Dialogue, turn: T
     """An answer needs no read-back, unless it is a command."""
     answer.speaker, answer.listener = turn.role or question.listener, question.speaker
     answer.is_answer = answer.is_signed = True
-    answer.is_optional = not (orders(turn) and question.setting != "cab") and not answer.is_question
+    is_command = directs(turn) and question.setting != "cab" and side_of(answer.speaker) != "driver"
+    answer.is_optional = not is_command and not answer.is_question
     answer.is_guess |= answer.is_optional
     free = free_form(channel.book, answer.setting, is_report=True)
     if answer.is_optional and answer.form.is_practised and free:

@@ -15,11 +15,19 @@ from radiocheck.meaning.turn import Act, Turn
 PAUSE = 2.6
 """The longest silence within one phrase, in seconds."""
 _SOME, _HALF, _MUCH, _MOST = 0.3, 0.5, 0.6, 0.8
+_DIRECTING = ("track", "speed", "order", "openness")
 
 
 def orders(turn: Turn) -> bool:
     """Whether it holds an imperative, or gives leave."""
     return any(_is_order(turn, index) for index in turn.content)
+
+
+def directs(turn: Turn) -> bool:
+    """Also an order put as a plan: «принимаю на 4 путь», «проследуете не более 40»."""
+    has_value = any(claim.is_due and claim.family in _DIRECTING for claim in turn.stated)
+    is_formal = turn.is_command or any(side_of(party.role) == "station" and party.surname for party in turn.parties)
+    return orders(turn) or (has_value and is_formal)
 
 
 def _is_order(turn: Turn, index: int) -> bool:
@@ -100,7 +108,8 @@ class Bearing:
             return is_about_it and self.of_turn >= _HALF and turn.act is not Act.CALL
         if orders(turn) and not self._opens_as_reply and (self.of_turn < _MOST or dialogue.is_answer):
             return False
-        if dialogue.is_answer and dialogue.is_optional and self.of_turn < _MUCH and not self._echoes:
+        is_new = self.of_turn < _MUCH and (not self._echoes or directs(turn))
+        if dialogue.is_answer and dialogue.is_optional and is_new:
             # Nobody owes an answer a read-back, so other values here are new ones.
             return False
         if dialogue.replies and not dialogue.is_reopened and not dialogue.is_asked_again:
@@ -112,6 +121,13 @@ class Bearing:
         has_value = any(said.is_due and said.kind == NUMBER for said, _ in self.comparison.returned)
         is_akin = self.of_turn > _SOME and (self.of_message > _SOME or has_value)
         return self.of_message >= _HALF or (is_next and is_akin)
+
+    @property
+    def is_unshared_reply(self) -> bool:
+        """«Понятно» and more from the other side is the reply, even with no word in common."""
+        is_awaited = self.dialogue.awaited == "reply" and not (self.dialogue.is_guess or self.dialogue.is_optional)
+        is_plain = self.turn.act is Act.STATEMENT and not orders(self.turn) and not self.dialogue.form.is_emergency
+        return is_awaited and is_plain and self._opens_as_reply and self.is_by_sender is False
 
     @property
     def _echoes(self) -> bool:
@@ -129,7 +145,9 @@ class Bearing:
     def own_command(self) -> int | None:
         """Where a read-back goes on to a command of the replier's own: «Понятно, стоите у входного. Ждите»."""
         dialogue, turn = self.dialogue, self.turn
-        echoed = [back for _, back in self.comparison.answered if back.kind != "relation" and not back.is_weak]
+        is_new = dialogue.is_answer and not self._opens_as_reply
+        pairs = self.comparison.returned if is_new else self.comparison.answered
+        echoed = [back for _, back in pairs if back.kind != "relation" and not back.is_weak]
         is_other_side = self.is_by_sender is False or (self.is_by_sender is None and self._opens_as_reply)
         may_command = dialogue.is_answer or (is_other_side and side_of(dialogue.listener) != "driver")
         if not echoed or dialogue.replies or not may_command:
@@ -152,7 +170,11 @@ class Bearing:
             return None
         if any(claim.first <= opener.first for claim in added):
             return None
-        return next((c.last for c in self.turn.cues if c.first == opener.last and c.family == "cue"), opener.last)
+        end = opener.last
+        for claim in sorted((*echoed, *self.turn.cues), key=lambda claim: claim.first):
+            is_next = claim.first == end and claim.tokens[0].after_break < SENTENCE
+            end = claim.last if is_next and claim.family != "post" else end
+        return end
 
     def is_restatement(self) -> bool:
         if self.is_by_sender is False or self._is_another_form:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from radiocheck.dialogue.exchange import Contact
 from radiocheck.dialogue.sides import is_surely, may_be, merged, side_of
-from radiocheck.meaning.acts import REPLY_OPENERS, is_substantial
+from radiocheck.meaning.acts import REPLY_OPENERS, is_introduction, is_substantial
 from radiocheck.meaning.parties import Party
 from radiocheck.meaning.turn import Act, Turn
 
@@ -82,6 +82,8 @@ class Contacts:
             ends_in_garble = any(token.is_garble for token in turn.tokens[-2:])
             return (adds_surname and turn.words != previous.words) or is_other_voice or ends_in_garble
         if called and any(party.surname and side_of(party.role) == side_of(called.role) for party in turn.leading):
+            return True
+        if is_introduction(turn) and turn.words != previous.words:
             return True
         is_assent = turn.act is Act.UNINTELLIGIBLE or not turn.opening.isdisjoint(REPLY_OPENERS | {"cue.yes"})
         is_garbled = turn.act is not Act.QUESTION and 3 * sum(t.is_garble for t in turn.tokens) > len(turn.tokens)

@@ -49,6 +49,9 @@ class Opener:
         shown = setting_of(
             turn, self.sender, self.addressees, self.contact, self.before.setting if self.before else None
         )
+        if self.before and self.before.confirmation and self.before.confirmation.speech.keys() == turn.speech.keys():
+            # Nobody leaves the air in mid-breath.
+            shown = shown if shown.is_certain else Setting(self.before.setting)
         reading = None if turn.act in (Act.QUESTION, Act.UNINTELLIGIBLE) else self._reading(shown)
         if reading is None and turn.act is Act.CHATTER and not (self.contact and self.contact.is_fresh):
             return None

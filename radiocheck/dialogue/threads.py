@@ -3,15 +3,29 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from radiocheck.dialogue.amending import add_confirmation, add_rejection, add_reply, add_request_to_repeat, restate
-from radiocheck.dialogue.beginning import answer_question, begin, set_aside
-from radiocheck.dialogue.belonging import PAUSE, Bearing, orders
+from radiocheck.dialogue.amending import (
+    add_confirmation,
+    add_rejection,
+    add_reply,
+    add_request_to_repeat,
+    confirm_in_passing,
+    restate,
+)
+from radiocheck.dialogue.beginning import answer_question, begin, is_afterword, set_aside
+from radiocheck.dialogue.belonging import Bearing, orders
+from radiocheck.dialogue.calling import puts_on_hold, take_answer, whole_answer
 from radiocheck.dialogue.channel import PATIENCE, Channel, Closed
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
 from radiocheck.dialogue.endings import is_finished, seconds_to_wait
 from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.joining import join_to_last_turn
 from radiocheck.dialogue.replies import as_reply, is_acknowledgement_enough
+from radiocheck.dialogue.responding import (
+    add_answer,
+    add_reply_and_command,
+    answer_question_in_reply,
+    find_command_in_reply,
+)
 from radiocheck.dialogue.sides import is_surely
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.reader import Reader
@@ -34,7 +48,7 @@ class Threads:
         channel = self._channel
         self._close_calls(channel.contacts.expire(turn, turn.first.start))
         channel.close_if(lambda dialogue: turn.turns_since(dialogue.latest) > PATIENCE)
-        turn = self._whole_answer(turn)
+        turn = whole_answer(channel, turn, self._before_previous)
         self._take(turn)
         self._before_previous, channel.previous = channel.previous, turn
         channel.close_if(is_finished)
@@ -82,58 +96,27 @@ class Threads:
 
     def _take(self, turn: Turn) -> None:
         channel = self._channel
-        if self._puts_on_hold(turn):
+        if puts_on_hold(channel, turn):
             channel.closed.append(turn)
-        elif turn.act is Act.ANSWER or channel.contacts.is_answer(turn, channel.previous):
-            self._take_back_call()
-            channel.contacts.answer(turn)
+        elif take_answer(channel, turn) or confirm_in_passing(channel, turn):
+            return
         elif turn.act is Act.CONFIRMATION:
             if not add_confirmation(channel, turn):
                 set_aside(channel, turn)
+        elif is_afterword(channel, turn):
+            set_aside(channel, turn)
         elif not self._continues(turn):
             if turn.act is Act.CALL:
                 channel.contacts.call(turn)
             elif not begin(channel, turn):
                 set_aside(channel, turn)
 
-    def _whole_answer(self, turn: Turn) -> Turn:
-        """A pause may part «слушаю» from the name before it. That name is then taken back, and the two are joined."""
-        channel, name = self._channel, self._channel.previous
-        if turn.act is not Act.ANSWER or turn.parties or name is None or name.act is not Act.CALL:
-            return turn
-        is_timed = name.last.end is not None and name.is_near(turn, PAUSE)
-        contact = channel.contacts.all[-1] if channel.contacts.all else None
-        if contact is None or turn.is_by_same_speaker(name) is False or not any(one.surname for one in name.parties):
-            return turn
-        if contact.answer is name:
-            contact.answer = None
-        elif contact.call is name and is_timed and any(party.train for party in name.parties):
-            channel.contacts.all.pop()
-        else:
-            return turn
-        channel.previous = self._before_previous
-        return channel.reader.join(name, turn)
-
-    def _puts_on_hold(self, turn: Turn) -> bool:
-        """«Подождите» to somebody who has just called is neither an answer nor a command."""
-        previous, answered = self._channel.previous, self._channel.contacts.just_answered
-        has_broken_in = previous is not None and (previous.act is Act.CALL or bool(answered and not answered.call))
-        is_brief = len(turn.content) <= 4 and not any(claim.is_due and claim.concept for claim in turn.stated)
-        return has_broken_in and is_brief and "travel.wait" in turn.names and turn.act is not Act.ANSWER
-
-    def _take_back_call(self) -> None:
-        """An answer shows that the turn before it was a call, however much else it seemed to say."""
-        latest, call, contacts = self._channel.latest, self._channel.previous, self._channel.contacts
-        if latest is None or call is None or latest.message is not call or latest.opening or contacts.waiting:
-            return
-        if (latest.addressees or call.is_garbled) and latest.form.is_fallback and not orders(call):
-            self._channel.open.remove(latest)
-            contacts.all = [one for one in contacts.all if latest.has_call or one is not latest.contact]
-            contacts.call(call)
-
     def _continues(self, turn: Turn) -> bool:
         """Gives the turn to an open exchange, if it belongs to one."""
         channel = self._channel
+        if answer_question_in_reply(channel, turn):
+            return True
+        find_command_in_reply(channel, turn)
         threads = [one for one in reversed(self.open) if one.message]
         if not threads:
             return self._follows_up(turn)
@@ -143,22 +126,21 @@ class Threads:
         is_asked_anew = turn.act is Act.QUESTION and bool(latest.asides)
         if latest.is_question and is_next and (is_asked_anew or not turn.is_by_same_speaker(message)):
             return answer_question(channel, latest, turn)
-        is_yes_or_no = not turn.opening.isdisjoint(("cue.yes", "cue.no")) and not turn.is_by_same_speaker(message)
-        is_yes_or_no &= len(turn.content) < 2 and not turn.stated and latest.setting != "cab"
-        if is_next and is_yes_or_no and latest.may_be_question and not latest.replies:
-            return answer_question(channel, latest, turn)
         if not turn.tokens:
             return False
         own = channel.opened_by(turn) if turn.act is not Act.ACKNOWLEDGEMENT else None
         bearings = [Bearing(dialogue, turn, own) for dialogue in threads if not dialogue.is_question]
         nearest = bearings[0] if bearings and is_next else None
-        steps = add_request_to_repeat, add_rejection, join_to_last_turn, _add_reply_and_command
+        steps = add_request_to_repeat, add_rejection, add_answer, join_to_last_turn, add_reply_and_command
         if nearest and any(step(channel, nearest) for step in steps):
             return True
         if replied := [one for one in bearings if self._is_reply(one, one.dialogue is latest, is_next)]:
             return self._reply_to_best(replied)
         if nearest and nearest.is_restatement():
             restate(channel, nearest.dialogue, turn)
+            return True
+        if nearest and nearest.is_unshared_reply:
+            add_reply(channel, nearest)
             return True
         is_open_request = "cue.request" in message.names and not latest.replies
         if nearest and is_open_request and not nearest.is_by_sender and turn.content:
@@ -206,17 +188,3 @@ class Threads:
         channel.closed.append(sequel)
         channel.last_closed = sequel
         return True
-
-
-def _add_reply_and_command(channel: Channel, bearing: Bearing) -> bool:
-    """A read-back that goes on to a command of the replier's own."""
-    dialogue, place = bearing.dialogue, bearing.own_command
-    if not place:
-        return False
-    echo, command = channel.reader.cut(bearing.turn, place)
-    add_reply(channel, Bearing(dialogue, echo, None))
-    # Whoever gets a command in reply reads that back first.
-    dialogue.is_confirmation_waived = True
-    if begun := begin(channel, command):
-        begun.is_optional = dialogue.form.is_emergency
-    return True

@@ -14,6 +14,7 @@ _OBJECTIONS = frozenset(["cue.wrong", "cue.no", "cue.correction"])
 _ASKING = frozenset(["cue.question", "cue.when", "cue.enquiry"])
 _INDEFINITE = frozenset(["нибудь", "то", "либо"])
 _TRAVEL = frozenset(["motion", "travel", "passage"])
+_LONGEST_INTRODUCTION = 4
 
 
 def act_of(turn: Turn) -> Act:
@@ -47,6 +48,32 @@ def is_substantial(turn: Turn) -> bool:
     return any(claim.is_due for claim in turn.stated) or sum(not claim.is_weak for claim in turn.stated) > 1
 
 
+def has_business(turn: Turn) -> bool:
+    """Whether it holds anything that must come back, beside where somebody is."""
+    return any(claim.is_due and not claim.is_among(WHEREABOUTS) for claim in turn.stated)
+
+
+def is_introduction(turn: Turn) -> bool:
+    """The speaker gives their name and at most where they are, as in answer to a call."""
+    is_named = any(party.surname and party.role and not party.is_oblique for party in turn.parties)
+    is_brief = len(turn.content) <= _LONGEST_INTRODUCTION and not _has_verb(turn)
+    return is_named and is_brief and not has_business(turn) and turn.act is not Act.QUESTION
+
+
+def offers_choice(turn: Turn) -> bool:
+    """«15 или 50» and «с головы или с хвоста» ask, with or without a mark."""
+    place = next((index for index, word in enumerate(turn.words) if word == "или"), None)
+    before = {c.kind for c in turn.stated if place and place - 2 < c.last <= place}
+    after = {c.kind for c in turn.stated if place and place < c.first <= place + 2}
+    return not before.isdisjoint(after - {"relation"}) and not turn.is_command
+
+
+def _has_verb(turn: Turn) -> bool:
+    names = {claim.first for claim in turn.claims if claim.family == NAME}
+    words = [grammar(turn.tokens[i]) for i in turn.content if i not in names and not turn.tokens[i].is_garble]
+    return any(word.word_class == "verb" and word.is_in_dictionary for word in words)
+
+
 def _confirms_then_denies(turn: Turn) -> bool:
     is_confirmed = any(cue.first == 0 and "cue.right" in cue.facts for cue in turn.cues)
     return is_confirmed and turn.opening & _OBJECTIONS == {"cue.no"} and not is_substantial(turn)
@@ -66,9 +93,9 @@ def _asks(turn: Turn) -> bool:
     last = turn.tokens[-1]
     start = turn.tokens[0].start if len(turn.speech) == 1 else 0
     is_marked = "?" in turn.speech[last.utterance].text[start : last.end + 2]
-    is_unmarked = not any(token.after_break for token in turn.tokens)
+    is_unmarked = turn.is_unmarked
     # A recogniser's question marks are guesses.
-    if (is_marked and turn.first.evidence is None) or (is_unmarked and not actions and _only_checks(turn)):
+    if (is_marked and turn.first.evidence is None) or (is_unmarked and _only_checks(turn, actions)):
         return True
     asking = [cue for cue in turn.cues if not cue.facts.isdisjoint(_ASKING) and cue.likeness == 1]
     asking = [cue for cue in asking if _INDEFINITE.isdisjoint(turn.words[cue.last : cue.last + 1])]
@@ -78,9 +105,13 @@ def _asks(turn: Turn) -> bool:
     return any(cue.facts <= turn.opening and (is_open or "cue.enquiry" in cue.facts) for cue in asking)
 
 
-def _only_checks(turn: Turn) -> bool:
+def _only_checks(turn: Turn, actions: list[Claim]) -> bool:
     """With no marks, «тормоза опробовали» and «место есть» to another party read as questions."""
     if turn.is_command or not REPLY_OPENERS.isdisjoint(turn.opening):
+        return False
+    if turn.leading and "cue.checking" in turn.opening and _has_verb(turn):
+        return True
+    if actions:
         return False
     last = turn.tokens[max((index for index in range(len(turn.tokens)) if index not in turn.naming), default=0)]
     may_ask = any(party.role in STATION_SIDE and party.surname for party in turn.parties)
@@ -100,11 +131,8 @@ def _only_locates(turn: Turn) -> bool:
             return False
         if any(party.role not in (None, "driver") or party.surname for party in turn.leading):
             return not turn.stated and len(turn.content) < 2
-    names = {claim.first for claim in turn.claims if claim.family == NAME}
-    words = [grammar(turn.tokens[i]) for i in turn.content if i not in names and not turn.tokens[i].is_garble]
-    has_verb = any(word.word_class == "verb" and word.is_in_dictionary for word in words)
     is_signed = any(party.surname and party.role for party in turn.parties if party not in turn.leading)
-    return not (turn.is_command or has_verb or is_signed) and all(_locates(turn, claim) for claim in turn.stated)
+    return not (turn.is_command or _has_verb(turn) or is_signed) and all(_locates(turn, claim) for claim in turn.stated)
 
 
 def _locates(turn: Turn, claim: Claim) -> bool:

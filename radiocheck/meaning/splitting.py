@@ -27,7 +27,12 @@ def _after_confirmation(turn: Turn) -> int | None:
 
 def _after_answer(turn: Turn) -> int | None:
     cue = next((cue for cue in turn.cues if "cue.listening" in cue.facts), None)
-    if cue is None or not any(c.first >= cue.last and c.is_due and c.family not in WHEREABOUTS for c in turn.stated):
+    if cue is None:
+        return None
+    opener = next((one for one in turn.cues if one.first >= cue.last and "cue.understood" in one.facts), None)
+    if opener and any(index > opener.first for index in turn.content):
+        return opener.first
+    if not any(c.first >= cue.last and c.is_due and c.family not in WHEREABOUTS for c in turn.stated):
         return None
     first = next((index for index in turn.content if index >= cue.last), cue.last)
     return first - (first > cue.last and grammar(turn.tokens[first - 1]).word_class == "small")
@@ -63,14 +68,13 @@ def _at_reply(turn: Turn) -> int | None:
     """Two voices may share a line that has no label."""
     if turn.role or not turn.content:
         return None
-    is_unmarked = not any(token.after_break for token in turn.tokens)
     for cue in turn.cues:
-        if is_unmarked or cue.tokens[0].after_break == SENTENCE:
+        if turn.is_unmarked or cue.tokens[0].after_break == SENTENCE:
             before = {claim.value for claim in turn.stated if claim.first < cue.first}
             after = [claim.value for claim in turn.stated if claim.first >= cue.last]
             opens_reply = not cue.facts.isdisjoint(REPLY_OPENERS) and REPLY_OPENERS.isdisjoint(turn.opening)
             is_echo = sum(value in before for value in after) > len(after) / 2
-            is_compliance = not after and "cue.complying" in cue.facts and not is_unmarked
+            is_compliance = not after and "cue.complying" in cue.facts and not turn.is_unmarked
             follows_signature = any(party.last == cue.first for party in turn.parties)
             if opens_reply and len(before) > 1 and (is_echo or is_compliance):
                 return cue.first
