@@ -10,13 +10,16 @@ from radiocheck.dialogue.joining import with_stray_start
 from radiocheck.dialogue.opening import free_form
 from radiocheck.dialogue.replies import as_reply, lone_reply, set_message
 from radiocheck.dialogue.sides import side_of
-from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.acts import REPLY_OPENERS, is_obscure
 from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
 
-_AFTERWORD = 2
+_AFTERWORD, _CALL_TURNS = 2, 3
+_BEGINS_TOO_SOON = 3.0
+"""In seconds. A call and its answer take longer."""
+_RESPONSES = (Act.ACKNOWLEDGEMENT, Act.CONFIRMATION, Act.REJECTION, Act.REPEAT_REQUEST)
 
 
 def begin(channel: Channel, turn: Turn) -> Dialogue | None:
@@ -116,7 +119,21 @@ def _connect(channel: Channel, dialogue: Dialogue, turn: Turn) -> None:
         # Once the two have spoken, even with no call, the next message needs none.
         called = next(iter(dialogue.addressees), None)
         dialogue.contact = Contact("radio", turn, called=called, caller=dialogue.sender, is_fresh=False)
-        dialogue.has_call = False
+        dialogue.has_call, dialogue.may_have_had_call = False, _may_have_missed_call(channel, dialogue, turn)
+
+
+def _may_have_missed_call(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
+    """The talk just before was garbled, or the recording begins in the middle of this one."""
+    obscure, start = channel.obscure, turn.first.start
+    if obscure and obscure.is_near(turn, CONTACT_SECONDS) and turn.turns_since(obscure) <= _CALL_TURNS:
+        return True
+    if min(turn.speech) >= _CALL_TURNS or channel.contacts.all:
+        return False
+    first = channel.previous or turn
+    is_response = first.act in _RESPONSES or not REPLY_OPENERS.isdisjoint(first.opening)
+    # Whoever begins a talk says at least whom they want.
+    is_headless = not dialogue.addressees and not dialogue.is_whole_form
+    return is_response or (start is not None and start < _BEGINS_TOO_SOON and (is_headless or is_obscure(turn)))
 
 
 def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:

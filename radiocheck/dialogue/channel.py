@@ -31,6 +31,8 @@ class Channel:
         self.previous: Turn | None = None
         self.stray: Turn | None = None
         """The last turn that belonged to nothing."""
+        self.obscure: Turn | None = None
+        """The last turn that was not made out well enough to say that it was no call or answer."""
         self.lost_until = -1.0
         self._station_signed = -2 * PATIENCE
 

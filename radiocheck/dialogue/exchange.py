@@ -77,6 +77,8 @@ class Dialogue:
     stray: Turn | None = None
     """Talk just before the message that was not understood, and may have been the call."""
     has_call: bool = True
+    may_have_had_call: bool = False
+    """None was found, but the talk before the message was not recorded or not made out."""
     is_signed: bool = False
     """The sender has given their name, here or earlier in the contact."""
     is_reopened: bool = False

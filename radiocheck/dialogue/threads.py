@@ -28,6 +28,7 @@ from radiocheck.dialogue.responding import (
 )
 from radiocheck.dialogue.sides import is_surely
 from radiocheck.forms.schema import Phrasebook
+from radiocheck.meaning.acts import is_obscure
 from radiocheck.meaning.reader import Reader
 from radiocheck.meaning.turn import Act, Turn
 
@@ -50,6 +51,7 @@ class Threads:
         channel.close_if(lambda dialogue: turn.turns_since(dialogue.latest) > PATIENCE)
         turn = whole_answer(channel, turn, self._before_previous)
         self._take(turn)
+        channel.obscure = turn if is_obscure(turn) else channel.obscure
         self._before_previous, channel.previous = channel.previous, turn
         channel.close_if(is_finished)
         return self._flush()

@@ -48,6 +48,11 @@ def is_substantial(turn: Turn) -> bool:
     return any(claim.is_due for claim in turn.stated) or sum(not claim.is_weak for claim in turn.stated) > 1
 
 
+def is_obscure(turn: Turn) -> bool:
+    """So much of it is garble that it may have been any act."""
+    return turn.act is Act.UNINTELLIGIBLE or 4 * sum(token.is_garble for token in turn.tokens) > len(turn.tokens)
+
+
 def has_business(turn: Turn) -> bool:
     """Whether it holds anything that must come back, beside where somebody is."""
     return any(claim.is_due and not claim.is_among(WHEREABOUTS) for claim in turn.stated)
@@ -93,15 +98,14 @@ def _asks(turn: Turn) -> bool:
     last = turn.tokens[-1]
     start = turn.tokens[0].start if len(turn.speech) == 1 else 0
     is_marked = "?" in turn.speech[last.utterance].text[start : last.end + 2]
-    is_unmarked = turn.is_unmarked
     # A recogniser's question marks are guesses.
-    if (is_marked and turn.first.evidence is None) or (is_unmarked and _only_checks(turn, actions)):
+    if (is_marked and turn.first.evidence is None) or (turn.is_unmarked and _only_checks(turn, actions)):
         return True
     asking = [cue for cue in turn.cues if not cue.facts.isdisjoint(_ASKING) and cue.likeness == 1]
     asking = [cue for cue in asking if _INDEFINITE.isdisjoint(turn.words[cue.last : cue.last + 1])]
-    if (is_marked or is_unmarked) and any("cue.question" in cue.facts for cue in asking):
+    if (is_marked or turn.is_unmarked) and any("cue.question" in cue.facts for cue in asking):
         return True
-    is_open = is_marked or (is_unmarked and not any(claim.is_due for claim in turn.stated))
+    is_open = is_marked or (turn.is_unmarked and not any(claim.is_due for claim in turn.stated))
     return any(cue.facts <= turn.opening and (is_open or "cue.enquiry" in cue.facts) for cue in asking)
 
 

@@ -1,6 +1,6 @@
 """Who must name themselves or their addressee, and whether the right party replies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rapidfuzz import fuzz
 
@@ -42,17 +42,23 @@ def _unnamed(
     return Fault(_MISSING, turn, role, f"{title} {UNKNOWN}", turn.quote(), (), clearings, source=source)
 
 
-def _has_unknown_name(tokens: Sequence[Token]) -> bool:
-    """Where a name is due, garble that is no word at all, or ends as a surname does, is most likely one."""
-    words = (grammar(token) for token in tokens if token.is_garble and len(token.word) > 3)
-    return any(word.is_like_surname or not word.is_in_dictionary for word in words)
+def _may_hide_name(turn: Turn, places: Iterable[int]) -> bool:
+    """Whether a name may stand unrecognised at one of these places: as garble, or as a noun with no capital, «ткач»."""
+
+    def may_be_name(index: int) -> bool:
+        token, word = turn.tokens[index], grammar(turn.tokens[index])
+        if token.is_garble and len(token.word) > 3 and (word.is_like_surname or not word.is_in_dictionary):
+            return True
+        is_plain_noun = word.word_class == "noun" and (token.word in word.lemmas or not word.is_in_dictionary)
+        return turn.is_unmarked and index in turn.unknown and is_plain_noun
+
+    return any(may_be_name(index) for index in places if 0 <= index < len(turn.tokens))
 
 
-def _may_hold_name(turn: Turn, party: Party | None) -> bool:
-    """With no capitals to tell, an unlisted noun after a post or at the very end is as likely a name: «Ткач»."""
-    places = {len(turn.tokens) - 1, *([party.last] if party and party.role else [])}
-    nouns = [turn.tokens[i] for i in turn.unknown if i in places and grammar(turn.tokens[i]).word_class == "noun"]
-    return turn.is_unmarked and any(t.word in grammar(t).lemmas or not grammar(t).is_in_dictionary for t in nouns)
+def _signature_places(turn: Turn, party: Party | None) -> list[int]:
+    """After the speaker's post, and at the very end, where garble may have torn the name in two."""
+    last = len(turn.tokens) - 1
+    return [last, last - turn.tokens[last].is_garble, *([party.last] if party and party.role else [])]
 
 
 def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -64,8 +70,7 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
         dialogue.is_signed and not form.is_emergency and not form.degree
     )
-    is_named |= _may_hold_name(message, dialogue.sender)
-    if signatures and not is_named and not (form.is_fallback and _has_unknown_name(message.tokens[-2:])):
+    if signatures and not is_named and not _may_hide_name(message, _signature_places(message, dialogue.sender)):
         yield _unnamed(
             book,
             message,
@@ -89,7 +94,7 @@ def unaddressed(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_command = side_of(dialogue.speaker) != "driver" and side_of(dialogue.listener) != "station"
     if (
         is_command
-        and not _has_unknown_name(message.tokens[:2])
+        and not _may_hide_name(message, (0, 1) if message.is_garbled else (0,))
         and any("addressee" in part.slots and not part.is_optional for part in form.message)
     ):
         yield _unnamed(book, message, dialogue.speaker, dialogue.listener, None, is_last=False)
@@ -108,7 +113,11 @@ def bad_answer(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     if answer.act is Act.UNINTELLIGIBLE:
         yield Fault("unintelligible", answer, None, is_sure=False, source="")
         return
-    if not (party and party.surname) and not answer.is_garbled and not _may_hold_name(answer, party):
+    if (
+        not (party and party.surname)
+        and not answer.is_garbled
+        and not _may_hide_name(answer, range(len(answer.tokens)))
+    ):
         yield _unnamed(book, answer, role, role, party, is_last=False, source=source)
     elif (
         called

@@ -35,7 +35,7 @@ def no_call(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     if dialogue.form.kind.needs_call and dialogue.message and not dialogue.has_call and not dialogue.is_optional:
         stray = dialogue.stray
         clearings = whole(stray, book.words["answer"][0]) if stray else ()
-        is_sure = not (stray and stray.is_garbled)
+        is_sure = not (dialogue.may_have_had_call or (stray and stray.is_garbled))
         yield Fault("no-call", dialogue.message, dialogue.speaker, clearings=clearings, is_sure=is_sure, source="")
 
 
