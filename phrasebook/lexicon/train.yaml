@@ -12,6 +12,7 @@ lexicon:
     cab-room: [кабина]
     engine-unit: [секция]
     machine-room: [машинное отделение, дизельное помещение, кузов]
+    roof: [крыша]
     cargo: [груз]
     explosives: [<explosives>]
     dangerous-goods: [опасный груз]
@@ -67,7 +68,8 @@ lexicon:
   brake:
     kind: thing
     any-brake: {words: [тормоз, тормозной, колодка], weak: yes}
-    train-brake: {words: [автотормоз, автоматический тормоз, пневматический, пневматика], implies: any-brake}
+    train-brake: {words: [автотормоз, автоматический тормоз, пневматический, пневматика, воздушный тормоз],
+      implies: any-brake}
     hand-brake: {words: [ручной тормоз, ручник, стояночный, стояночный тормоз, ручной], implies: any-brake}
     direct-brake: {words: [вспомогательный тормоз, прямодействующий, вспомогательный + any-brake, локомотивный тормоз],
       implies: any-brake}
@@ -81,7 +83,8 @@ lexicon:
     opposites: yes
     about: [brake]
     apply: {words: [тормозить, затормозить, торможение, затормаживать, зажать, зажимать, затянуть, затягивать,
-      закрутить, закручивать, на тормозах!, ступень, дайте тормоза, дай тормоза, даю тормоза, привести в действие, прижать, прижатие], implies: [stop, slower]}
+      закрутить, закручивать, на тормозах!, ступень, дайте тормоза, дай тормоза, даю тормоза, привести в действие,
+      прижать, прижатие], implies: [stop, slower]}
     release: [отпустить, отпускать, отпуск, растормозить, растормаживать, открутить, откручивать, раскрутить, отжать,
       снять + hand-brake, снимать + hand-brake, отойти + any-brake]
 
@@ -112,14 +115,17 @@ lexicon:
     contrast: yes
     any-main: {words: [магистраль], weak: yes}
     brake-pipe: {words: [тормозная магистраль, в тормозной!, тм], implies: any-main}
-    feed-pipe: {words: [напорная магистраль, напорный, питательная магистраль, питательный, главный резервуар], implies: any-main}
+    feed-pipe: {words: [напорная магистраль, напорный, питательная магистраль, питательный, главный резервуар],
+      implies: any-main}
     cylinder: [тормозной цилиндр, цилиндр]
     equalising: [уравнительный, уравнительный резервуар]
 
   trend:
     kind: state
-    falling: [падать, упасть, падение, просесть, проседать]
-    rising: [расти, вырасти, рост]
+    falling: {words: [падать, упасть, падение, просесть, проседать, терять, снижаться, понижаться, уменьшаться],
+      implies: slower}
+    rising: {words: [расти, вырасти, рост, повышаться, увеличиваться, возрастать, подниматься + air-pressure],
+      implies: faster}
     steady: [держится!, стабильный, стабильно]
 
   height-change:
@@ -137,10 +143,13 @@ lexicon:
     about: [equipment, lighting, safety-device, brake]
     on: [включить, включать, включение, подключить, подключать, врубить, запустить, запускать, запуск, завести, заводить,
       зажечь + lighting, зажигать + lighting, подать + voltage, подавать + voltage, подача + voltage, дать + voltage,
-      давать + voltage, под напряжением, подать + heating, подавать + heating]
+      давать + voltage, под напряжением, подать + heating, подавать + heating, под тягой, в тяге, собрать схему,
+      собирать схему, восстановить + breaker]
     off: [выключить, выключать, выключение, отключить, отключать, отключение, вырубить, обесточить, заглушить, глушить,
       погасить + lighting, гасить + lighting, потушить + lighting, снять + voltage, снимать + voltage, снятие + voltage,
-      снять + heating, снимать + heating, остановить + diesel-engine, останавливать + diesel-engine]
+      снять + heating, снимать + heating, остановить + diesel-engine, останавливать + diesel-engine, выбег,
+      разобрать схему, разбирать схему, сбросить + pulling, сбрасывать + pulling, снять + pulling, снимать + pulling,
+      убрать + pulling, убирать + pulling, выбить + breaker, выбивать + breaker]
 
   equipment:
     kind: thing
@@ -149,7 +158,7 @@ lexicon:
     heating: {words: [отопление, обогрев, электроотопление], implies: voltage}
     pulling: [тяга]
     diesel-engine: [дизель]
-    motor: [двигатель, тяговый двигатель]
+    motor: [двигатель, тяговый двигатель, тэд]
     compressor: [компрессор]
     fan: [вентилятор, вентиляция]
     breaker: [главный выключатель, быстродействующий выключатель, защита]
@@ -159,7 +168,7 @@ lexicon:
     fuel: [топливо, солярка]
     oil: [масло]
     water: [вода]
-    coupler: [автосцепка]
+    coupler: [автосцепка, замок + coupling]
     hose: [рукав]
     axle-box: [букса, буксовый]
     wheel: [колесо, колёсная пара, колёсный, бандаж]
@@ -168,6 +177,16 @@ lexicon:
     emergency-valve: [стоп-кран]
     distributor: [воздухораспределитель]
     blade: [нож, крыло]
+    generator: [генератор]
+    transformer: [трансформатор]
+    pump: [насос]
+    wiper: [стеклоочиститель, дворник]
+    speedometer: [скоростемер]
+    gauge-dial: [манометр]
+    glass: [стекло]
+    seal: [пломба, зпу]
+    spring: [рессора, пружина]
+    rigging: [рычажная передача, триангель]
     extinguisher: [огнетушитель]
 
   safety-device:
@@ -220,16 +239,24 @@ lexicon:
     telephonogram: [телефонограмма]
     plan: {words: [план], weak: yes}
 
+  crew:
+    kind: state
+    crew-change: [смена бригады, бригада меняется, бригаду меняем, сменить бригаду, менять бригаду, подмена бригады,
+      бригада сменится]
+    engine-change: [смена локомотива, замена локомотива, локомотив меняется, локомотив меняем, сменить локомотив,
+      менять локомотив, заменить локомотив, перецепка]
+
   people:
     kind: thing
     anyone: {words: [человек, бригада, работник, рабочий], weak: yes}
-    track-worker: {words: [путеец, монтёр пути, монтёр, путевая бригада, обходчик, дорожный мастер], implies: anyone}
+    track-worker: {words: [путеец, монтёр пути, монтёр, путевая бригада, обходчик, дорожный мастер, мастер, бригадир],
+      implies: anyone}
     works-leader: {words: [руководитель работ], implies: anyone}
     car-inspector: {words: [вагонник], implies: anyone}
     electrician: {words: [электромеханик, электромонтёр, контактник, энергетик], implies: anyone}
-    stranger: {words: [посторонний, подозрительный, пешеход, ребёнок, подросток], implies: anyone}
+    stranger: {words: [посторонний, подозрительный, пешеход, ребёнок, подросток, прохожий, грибник], implies: anyone}
     traveller: {words: [пассажир], implies: anyone}
     attendant: {words: [проводник, проводница], implies: anyone}
-    medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер], implies: anyone}
+    medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер, скорой!, медицинский, медпомощь], implies: anyone}
     police: {words: [полиция, наряд, охрана], implies: anyone}
     instructor: {words: [инструктор, машинист-инструктор], implies: anyone}

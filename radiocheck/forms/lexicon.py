@@ -69,6 +69,8 @@ class Quantity(NamedTuple):
     after: tuple[tuple[str, ...], ...]
     highest: int
     about: frozenset[str]
+    amounts: tuple[tuple[tuple[str, ...], float], ...]
+    """Words that say a value with no numeral, as «полчаса» does."""
     is_ordinal: bool
     is_grouped: bool
     """Said in groups of digits, as «двадцать два ноль восемь» is."""

@@ -10,9 +10,9 @@ from radiocheck.forms.lexicon import KINDS, SIGNAL_NAME, Concept, ConceptSet, Co
 from radiocheck.language.numbers import NUMERALS
 from radiocheck.language.tokens import Replacements, compose_numbers, split
 
-_SET_FIELDS = ("kind", "safety", "about", "opposites", "exclusive", "contrast", "everyday")
+_SET_FIELDS = ("kind", "safety", "about", "opposites", "exclusive", "contrast", "everyday", "implies", "not")
 _CONCEPT_FIELDS = "words implies not safety weak exact"
-_QUANTITY_FIELDS = "before after to about ordinal grouped safety outweighs"
+_QUANTITY_FIELDS = "before after to about ordinal grouped safety outweighs amounts"
 _NAME = re.compile(r"[a-z][\w.-]*", re.A)
 _PLAIN_WORD = re.compile("[а-я]+")
 _SITUATIONS = ("@command", "@done", "@called", "@earlier", "@2022")
@@ -100,12 +100,12 @@ class LexiconReader:
             fields["opposites"].fail(tr("`opposites` needs two concepts; add the other"))
         for concept, own in draft.concepts.items():
             opposite = f"{name}.{pair[1 - pair.index(concept)]}" if concept in pair else None
-            is_weak = _flag(own, "weak")
+            is_weak, denial = _flag(own, "weak"), own.get("not", fields.get("not"))
             yield Concept(
                 f"{name}.{concept}",
                 owner,
                 self._facts(f"{name}.{concept}"),
-                self._concept_id(own["not"]) if "not" in own else opposite,
+                self._concept_id(denial) if denial else opposite,
                 _flag(own, "safety", _flag(fields, "safety") and not is_weak),
                 is_weak,
                 _flag(own, "exact"),
@@ -115,8 +115,10 @@ class LexiconReader:
         facts, pending = {concept}, [concept]
         while pending:
             owner, _, name = pending.pop().partition(".")
-            implies = self._drafts[owner].concepts[name].get("implies")
-            pending += [fact for fact in map(self._concept_id, implies.items() if implies else ()) if fact not in facts]
+            draft = self._drafts[owner]
+            given = (fields["implies"] for fields in (draft.fields, draft.concepts[name]) if "implies" in fields)
+            implied = (self._concept_id(one) for entry in given for one in entry.items())
+            pending += [fact for fact in implied if fact not in facts]
             facts.update(pending)
         return frozenset(facts)
 
@@ -127,18 +129,23 @@ class LexiconReader:
         tokens = compose_numbers(self._replacements.apply(split(text)))
         return tuple(token.word if token.number is None else f"#{token.number}" for token in tokens)
 
+    def _phrase(self, entry: Entry, text: str) -> tuple[str, ...]:
+        return self._words(text) or entry.fail(tr("the phrase is empty; write its words"))
+
     def _quantity(self, name: str, entry: Entry) -> Quantity:
         fields = entry.fields(optional=_QUANTITY_FIELDS).entry.mapping()
         before, after = (
             tuple(
-                (self.resolve(one, one.text()),) if _NAME.fullmatch(one.text()) else self._words(one.text())
+                (self.resolve(one, one.text()),) if _NAME.fullmatch(one.text()) else self._phrase(one, one.text())
                 for one in (fields[side].items() if side in fields else ())
             )
             for side in ("before", "after")
         )
         highest = int(fields["to"].number(1)) if "to" in fields else 10**9
         flags = (_flag(fields, flag) for flag in ("ordinal", "grouped", "safety", "outweighs"))
-        return Quantity(name, before, after, highest, self._resolve_all(fields.get("about")), *flags)
+        given = fields["amounts"].mapping() if "amounts" in fields else {}
+        amounts = tuple((self._phrase(one, words), one.number()) for words, one in given.items())
+        return Quantity(name, before, after, highest, self._resolve_all(fields.get("about")), amounts, *flags)
 
     def conditions(self, entry: Entry) -> tuple[Condition, ...]:
         """`a b|c -d` holds when a turn has a, has b or c, and lacks d."""
@@ -190,6 +197,6 @@ class LexiconReader:
             return [
                 Wording(words, concept.id, context, matching) for words in sentences(entry, text.strip("<>")) if words
             ]
-        words = self._words(text.rstrip("!")) or entry.fail(tr("the phrase is empty; write its words"))
+        words = self._phrase(entry, text.rstrip("!"))
         matching = "form" if text.endswith("!") else "stem" if len(words) > 1 else "lemma"
         return [Wording(words, concept.id, context, matching, f"{entry.path}:{entry.line}")]

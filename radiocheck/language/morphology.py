@@ -13,6 +13,10 @@ _CLASSES = {
 _LEAST_LIKELY = 0.03
 _PARTICIPLE_ENDING = re.compile(r"(?:ого|его|ому|ему|ыми|ими|[аяоеыиую][яеюймх])(ся)?$")
 _SURNAME_ENDING = re.compile(r"..(?:[ое]ва?|[иы]на?|[не]ко|[ую]к|[сц]кий|[сц]кая|ич|ян|дзе|швили)$")
+_PREFIXES = "пере под про при рас раз вы за на по от до об из у в с о"
+_OPPOSED_PREFIXES = "при-от под-от за-от за-рас за-раз за-вы в-вы с-рас с-раз при-у"
+_SUFFIX = re.compile(r"(?:[ыи]ва|ова|ева|ну|[аяиеы])?(?:ть|ти|ние|тие|ка|тель)?(?:ся|сь)?$")
+_ALTERNATIONS = str.maketrans("ожзчшщ", "аддкст")
 
 
 class Analysis(NamedTuple):
@@ -60,6 +64,28 @@ def analyse(word: str) -> Analysis:
     is_like_surname = has_ending or (is_known and any("Surn" in parse.tag for parse in parses) and word_class == "noun")
     lemmas = tuple(dict.fromkeys((parses[0].normal_form.replace("ё", "е"), *bases)))
     return Analysis(tuple(dict.fromkeys((word, *bases))), lemmas, word_class, grammemes, is_known, is_like_surname)
+
+
+@lru_cache(maxsize=5_000)
+def _roots(lemma: str) -> dict[str, str]:
+    """Each root that the word may have, with the prefix that it would then bear."""
+    rests = ((prefix, lemma.removeprefix(prefix)) for prefix in ("", *_PREFIXES.split()) if lemma.startswith(prefix))
+    roots = ((_SUFFIX.sub("", rest).translate(_ALTERNATIONS), prefix) for prefix, rest in rests)
+    return {root: prefix for root, prefix in roots if len(root) > 2}
+
+
+def are_opposed(first: str, second: str) -> bool:
+    """Two lemmas of one root whose prefixes undo each other: «завязать» and «развязать»."""
+    ours, theirs = _roots(first), _roots(second)
+    opposed = [set(pair.split("-")) for pair in _OPPOSED_PREFIXES.split()]
+    return any({prefix, theirs[root]} in opposed for root, prefix in ours.items() if root in theirs)
+
+
+def are_kin(first: str, second: str) -> bool:
+    """Two lemmas of one root or one ending stem: «задержать» and «держать», «стеклоочиститель» and «очиститель»."""
+    shorter, longer = sorted((first, second), key=len)
+    is_part = len(shorter) > 7 and longer.endswith(shorter) and not longer.startswith(("не", "без", "бес"))
+    return (is_part or not _roots(first).keys().isdisjoint(_roots(second))) and not are_opposed(first, second)
 
 
 @lru_cache(maxsize=2_000)

@@ -76,7 +76,8 @@ def _numerals() -> dict[str, tuple[int, Inflection]]:
     for value in _ORDINAL_ROOTS:
         for case, word in enumerate(_ordinals(value)):
             table.setdefault(word, (value, Inflection(case if case < len(CASES) else NOMINATIVE, ordinal=True)))
-    others = {0: "нуль нуля", 1: "одна одну одно одной", 2: "две", 8: "восьмью", 1000: "тыща тыщи тысячью"}
+    others = {0: "нуль нуля", 1: "одна одну одно одной", 8: "восьмью", 1000: "тыща тыщи тысячью"}
+    others |= {2: "две двое двоих", 3: "трое троих", 4: "четверо четверых", 5: "пятеро пятерых"}
     for value, words in (others | {1000: " ".join([others[1000], *_THOUSANDS])}).items():
         for word in words.split():
             table.setdefault(word, (value, Inflection()))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from radiocheck.forms.lexicon import SIGNAL_NAME, Lexicon
+from radiocheck.language.sounds import without_ending
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.senses import grammar
@@ -12,14 +13,15 @@ from radiocheck.meaning.senses import grammar
 _ENDS = frozenset(["course.from", "course.to"])
 _HAS_COURSE = frozenset(["track", NUMBER, NAME, "place", "line-part", "yard"])
 _BETWEEN = frozenset(["track.line", "track-kind", "way", "occupancy", "parity", "line-part", "plain"])
-_EVENTS = frozenset(["train-kind", "heading", "meeting", "authority"])
+_EVENTS = frozenset(["train-kind", "heading", "meeting", "authority", "initiative"])
+_LANDMARKS = frozenset(["place", "signal-kind", "signal", SIGNAL_NAME, "track.points", "train-kind", "closure"])
 _LONGEST_OBJECT = 3
 
 
 def subject_key(claim: Claim) -> str:
-    return (
-        f"{SIGNAL_NAME}.{min(claim.digits, default=claim.value)}" if claim.family == SIGNAL_NAME else str(claim.value)
-    )
+    if claim.family == SIGNAL_NAME:
+        return f"{SIGNAL_NAME}.{min(claim.digits, default=claim.value)}"
+    return without_ending(str(claim.value)) if claim.family == NAME else str(claim.value)
 
 
 def bind(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim], cues: Sequence[Claim]) -> list[Claim]:
@@ -57,6 +59,7 @@ def bind(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim], cue
             claim.concept, claim.about = lexicon.concepts["relation.upon"], frozenset([subject_key(landmark)])
             claim.family, claim.value, claim.facts = "relation", claim.concept.id, claim.concept.facts
     kept = [claim for claim in claims if claim.kind != "relation" or (claim.family == "relation" and claim.about)]
+    copies += _precedence(lexicon, kept)
     if all(any(end in claim.about for claim in kept) for end in _ENDS):
         # A move from one place to another both takes and puts.
         kept = [claim for claim in kept if claim.family != "placing"]
@@ -118,6 +121,27 @@ def _course(preceding: Sequence[Claim], claim: Claim) -> frozenset[str]:
     return frozenset()
 
 
+def _is_noun(claim: Claim) -> bool:
+    return grammar(claim.tokens[-1]).word_class == "noun"
+
+
+def _precedence(lexicon: Lexicon, claims: Sequence[Claim]) -> Iterator[Claim]:
+    """To let a train pass is to go after it, and to have one behind is to go before it."""
+    trains = [claim for claim in claims if claim.family == "train-kind" and not claim.is_negated]
+    if len(trains) != 1 or any(subject_key(trains[0]) in claim.about for claim in claims):
+        return
+    for claim in claims:
+        is_behind = claim.value == "order-in-line.behind" and claim.tokens[0].word == "за"
+        is_ahead = claim.value == "travel.let-pass" and "accs" in grammar(trains[0].tokens[0]).grammemes
+        if (is_behind or is_ahead) and abs(claim.first - trains[0].first) < 4 and not claim.is_turned:
+            concept = lexicon.concepts["relation.short-of" if is_behind else "relation.past"]
+            about = frozenset([subject_key(trains[0])])
+            yield Claim(
+                "relation", concept.id, claim.first, claim.last, claim.tokens, concept, concept.facts, about=about
+            )
+            return
+
+
 def _relate(
     lexicon: Lexicon, relation: Claim, following: Sequence[Claim], tokens: Sequence[Token], claims: Sequence[Claim]
 ) -> None:
@@ -140,10 +164,17 @@ def _relate(
         end = claim.last
         objects += [claim] if claim.family != "plain" else []
     word = grammar(tokens[relation.last]) if relation.last < len(tokens) else None
-    unknown = [word.lemma] if not objects and word and word.word_class in ("noun", "adjective") else []
+    unknown = (
+        [without_ending(tokens[relation.last].word)]
+        if not objects and word and word.word_class in ("noun", "adjective")
+        else []
+    )
+    if not objects and word and {"NPRO", "3per"} <= word.grammemes:
+        # «Перед ним» is before what was last named.
+        objects = [claim for claim in claims if claim.last <= relation.first and claim.is_among(_LANDMARKS)][-1:]
     named = [claim for claim in objects if not claim.is_weak] or objects
     relation.about = frozenset([*map(subject_key, named), *unknown])
-    is_event = bool(objects) and (objects[0].kind == "action" or objects[0].is_among(_EVENTS) or bool(unknown))
+    is_event = any(one.is_among(_EVENTS) or (one.kind == "action" and _is_noun(one)) for one in objects[:1])
     if (
         is_event
         and relation.tokens[0].word == "до"

@@ -28,6 +28,8 @@ class Claim:
     is_negated: bool = False
     is_turned: bool = False
     """A negation made it what it is."""
+    is_conditional: bool = False
+    """It holds only until something happens, or only after: «стойте до команды», «поедете после скорого»."""
     about: frozenset[str] = frozenset()
     is_due: bool = False
     """It must come back in a read-back."""

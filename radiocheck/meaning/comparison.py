@@ -7,6 +7,7 @@ from itertools import combinations
 
 from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
+from radiocheck.meaning.conditions import is_holding_back
 from radiocheck.meaning.parties import is_same_name, is_same_train
 from radiocheck.meaning.quantities import UNHEARD_LETTER
 from radiocheck.meaning.senses import grammar
@@ -14,6 +15,14 @@ from radiocheck.meaning.senses import grammar
 Pair = tuple[Claim, Claim]
 _Test = Callable[[Claim, Claim], bool]
 _CLAUSE, _MOST_PAIRED = 4, 16
+_WELLNESS = frozenset(["wellness.well", "wellness.amiss"])
+_GOINGS = frozenset(["travel.repair", "placing.take", "securing.unsecure", "validity.lifted", "progress.cease"]) | {
+    "leave.forbidden",
+    "passage.depart",
+    "trouble-end.quenched",
+}
+"""After these a thing is no longer there."""
+_CHECKS = frozenset(["travel.inspect", "travel.repair", "trouble-end.quenched"])
 
 
 @dataclass
@@ -45,6 +54,8 @@ def _are_rivals(first: Claim, second: Claim) -> bool:
     """Two values of one kind, as «первый» and «второй» are even where only one has its noun."""
     if first.kind == second.kind == NUMBER and NUMBER in (first.family, second.family):
         is_alike = first.tokens[-1].inflection.ordinal == second.tokens[-1].inflection.ordinal
+    elif first.kind == second.kind == "action":
+        return not agrees(first, second) and not any(one.is_weak and one.family != "placing" for one in (first, second))
     else:
         is_alike = first.family == second.family and first.kind != "relation" and first.family != NAME
     is_plain = not any(one.is_identity or (one.is_weak and one.kind != "state") for one in (first, second))
@@ -97,6 +108,11 @@ def superseded(earlier: Sequence[Claim], later: Sequence[Claim]) -> list[Pair]:
 def agrees(said: Claim, back: Claim) -> bool:
     """Whether the second claim repeats the first, whatever each is about."""
     if said.concept and back.concept:
+        if said.is_conditional and back.is_conditional and is_holding_back(said) != is_holding_back(back):
+            held, other = (said, back) if is_holding_back(said) else (back, said)
+            return held.value == other.value or ("motion.stop" in held.facts and "motion.move" in other.facts)
+        if "condition" in (said.family, back.family) and said.facts & back.facts & _WELLNESS:
+            return True
         if said.is_negated == back.is_negated and said.value == back.value:
             return said.kind != "relation" or _share_subject(said, back)
         if said.is_negated and back.is_negated:
@@ -122,7 +138,7 @@ def conflicts(said: Claim, back: Claim) -> bool:
     """Whether two concepts or two names exclude each other."""
     if not (said.concept and back.concept):
         return said.family == back.family and not agrees(said, back)
-    if said.is_negated != back.is_negated:
+    if said.is_negated != back.is_negated and not (said.is_conditional and back.is_conditional):
         denied, stated = (said, back) if said.is_negated else (back, said)
         if denied.value in stated.facts:
             return True
@@ -133,9 +149,18 @@ def conflicts(said: Claim, back: Claim) -> bool:
     ours, theirs = ({fact.partition(".")[0] for fact in a.facts - b.facts} for a, b in ((said, back), (back, said)))
     shared = ours & theirs
     # What two concepts merely imply clashes only in a set that one of them belongs to, or in a state.
-    return (
-        any(c.concept and c.concept.set.is_exclusive and c.family in shared for c in (said, back)) or "motion" in shared
-    )
+    is_own_set = any(c.concept and c.concept.set.is_exclusive and c.family in shared for c in (said, back))
+    return is_own_set or "motion" in shared or ("wellness" in shared and "condition" in (said.family, back.family))
+
+
+def is_foretold(claim: Claim) -> bool:
+    """It is what somebody else than the listener is going to do."""
+    word = grammar(claim.tokens[-1]).grammemes
+    return "futr" in word and word.isdisjoint(("2per", "impr", "PRTS"))
+
+
+def is_fulfilled(claim: Claim) -> bool:
+    return not grammar(claim.tokens[-1]).grammemes.isdisjoint(("PRTS", "ADJS"))
 
 
 def _share_subject(first: Claim, second: Claim) -> bool:
@@ -166,6 +191,7 @@ def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comp
             if ours.about
             else []
         )
+        rivals = rivals or [theirs for theirs in back if theirs not in echoes and _is_undone(ours, theirs)]
         if not rivals and not any(theirs.value == ours.value or ours.value in theirs.facts for theirs in agreeing):
             rivals = [
                 theirs
@@ -189,13 +215,24 @@ def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comp
             result.missing.append(ours)
 
 
+def _is_undone(said: Claim, back: Claim) -> bool:
+    """The very verb that was forbidden comes back with no «не», whatever else agrees."""
+    if said.kind != "action" or not said.is_turned or back.is_turned or back.is_conditional:
+        return False
+    verbs = {grammar(token).lemma for token in said.tokens}
+    return grammar(back.tokens[-1]).lemma in verbs and conflicts(said, back)
+
+
 def _can_differ(said: Claim, back: Claim) -> bool:
     """A general word contradicts nothing, except as the answer to a prohibition or within its own set."""
     if said.is_negated != back.is_negated and said.value == back.value:
         return True
     if said.kind == "relation" and (said.is_weak or back.is_weak):
-        return said.tokens[0].word == "перед"
+        return said.tokens[0].word in ("перед", "не")
     if said.kind == "thing" and (said.is_weak or back.is_weak):
+        return False
+    if said.family == back.family and is_fulfilled(said) and is_foretold(back) and not back.is_turned:
+        # «Дверь открыта» is answered by «закроем».
         return False
     persons = [grammar(claim.tokens[0]).grammemes for claim in (said, back)]
     if "3per" in persons[0] and "1per" in persons[1] and said.family != "motion" and not said.is_due:
@@ -208,10 +245,13 @@ def _can_differ(said: Claim, back: Claim) -> bool:
 
 def _is_said_otherwise(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
     """«Нет освещения» is «не горит освещение»: the side that names the thing denies it by another word."""
+    if "condition" in (said.family, back.family) and "trouble" in (said.family, back.family):
+        # All may be well once the trouble has been looked into.
+        return any(claim.is_among(_CHECKS) and not claim.is_turned for claim in (*message, *reply))
     if said.kind != "thing" or said.is_negated == back.is_negated:
         return False
     denied, others = (said, reply) if said.is_negated else (back, message)
-    return any(other.is_negated or other.value in denied.facts or other.value == "leave.forbidden" for other in others)
+    return any(other.is_negated or other.value in denied.facts or other.is_among(_GOINGS) for other in others)
 
 
 def _is_left_out(said: Claim, agreeing: Sequence[Claim], message: Sequence[Claim], reply: Sequence[Claim]) -> bool:

@@ -1,12 +1,18 @@
 """Which claims of a message must come back."""
 
+from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.forms.schema import Form, Part
 from radiocheck.meaning.claims import NAME, Claim
+from radiocheck.meaning.clauses import Mood
 from radiocheck.meaning.fitting import Fit
-from radiocheck.meaning.senses import word_keys
+from radiocheck.meaning.senses import is_verb, word_keys
+from radiocheck.meaning.turn import Turn
 
 _OFTEN_UNSAID = frozenset(["train", NAME, "signal-kind"])
 """A form may hold these, but the call and the other values show them well enough."""
+_VITAL = frozenset(["speed", "km", "picket", "order", "shoes", "way.wrong-way", "alarm"])
+_LIGHTS, _SIGNALS = ("aspect", "openness"), ("signal.", "signal-kind.", SIGNAL_NAME)
+_IN_THE_TRAIN = ("cars", "axles", "unit")
 
 
 def due_claims(form: Form, fit: Fit) -> list[Claim]:
@@ -15,11 +21,31 @@ def due_claims(form: Form, fit: Fit) -> list[Claim]:
     if form.due:
         return [c for c in claims if c.is_due and (c.is_among(form.due) or f"#{c.family}" in form.due)]
     slots = {claim: name for name, claim in fit.claims.items()}
+    claims = [claim for claim in claims if claim in slots or not is_ground(fit.turn, claim)]
     due = [claim for claim in claims if _is_due(form, claim, fit.explained.get(claim.last - 1), slots.get(claim))]
     if due or not form.is_fallback:
         return due
     # With no safety claim in it, the message's point is what it says to be so, or to do.
     return [c for c in claims if (c.kind in ("state", "action") or c.is_negated) and not c.is_weak and c.likeness == 1]
+
+
+def is_vital(claim: Claim) -> bool:
+    """It is owed wherever it stands: a speed, a place on the line, what a signal shows."""
+    is_shown = claim.family in _LIGHTS and any(subject.startswith(_SIGNALS) for subject in claim.about)
+    return is_shown or claim.is_among(_VITAL)
+
+
+def is_ground(turn: Turn, claim: Claim) -> bool:
+    """It only explains an order in the same turn: «Протяните, хвост на стрелках»."""
+    clause, highest = turn.clause_at(claim.last - 1), max(one.mood for one in turn.clauses)
+    if highest < Mood.PLAN or is_vital(claim):
+        return False
+    if clause.mood is Mood.TELL:
+        # An order about a fault is of no use without the fault's place.
+        is_fault = any(clause.holds(one) and "wellness.amiss" in one.facts for one in turn.stated)
+        return not (is_fault and claim.family in _IN_THE_TRAIN)
+    is_foretold = clause.mood is Mood.PLAN < highest and claim.concept is not None and not claim.is_turned
+    return is_foretold and any(map(is_verb, claim.tokens))
 
 
 def _is_due(form: Form, claim: Claim, part: Part | None, slot: str | None) -> bool:

@@ -7,7 +7,8 @@ from itertools import takewhile
 from radiocheck.forms.lexicon import Lexicon
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import Claim
-from radiocheck.meaning.senses import grammar, starting_with, word_keys
+from radiocheck.meaning.conditions import LEAVE
+from radiocheck.meaning.senses import grammar, is_finite, is_governed, starting_with, word_keys
 
 _ABSENT, _FORBIDDEN, _AUXILIARY = "presence.absent", "leave.forbidden", "link.auxiliary"
 _NOT, _WITHOUT, _BAN, _NONE = "link.negation", "link.without", "link.ban", "cue.no"
@@ -43,33 +44,73 @@ def negate(lexicon: Lexicon, claim: Claim) -> Claim:
 def apply_negations(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim]) -> None:
     """`claims` are in order. A negated claim grows to take in the word that negates it."""
     for place, link in enumerate(claims):
-        if link.facts.isdisjoint(DENIALS):
+        if link.facts.isdisjoint(DENIALS) and not _calls_off(link, claims[place + 1 : place + 2]):
             continue
-        target = _target(tokens, link, claims[max(0, place - _REACH) : place], claims[place + 1 : place + 1 + _REACH])
+        following = claims[place + 1 : place + 1 + _REACH]
+        target = _target(tokens, link, claims[max(0, place - _REACH - 1) : place], following)
+        if target and _WITHOUT in link.facts and target.is_among(LEAVE) and _is_denied_near(claims, place):
+            # «Без команды не трогайтесь» asks for a command.
+            link.facts = frozenset()
+            continue
         if target:
             negate(lexicon, target)
+            for twin in _joined_before(tokens, claims[:place], target) if target.last <= link.first else ():
+                negate(lexicon, twin)
         if target and link.kind == "cue":
             target.first, target.last = min(target.first, link.first), max(target.last, link.last)
             target.tokens, link.facts = tokens[target.first : target.last], frozenset()
+
+
+def _calls_off(link: Claim, following: Sequence[Claim]) -> bool:
+    """«Отставить остановку» has an object, and «отставить, остановка» has none."""
+    if link.tokens[0].word != "отставить" or not following or following[0].kind != "action":
+        return False
+    word = grammar(following[0].tokens[0]).grammemes
+    is_next = following[0].first == link.last and not following[0].tokens[0].after_break
+    return is_next and "accs" in word and "nomn" not in word
+
+
+def _is_denied_near(claims: Sequence[Claim], place: int) -> bool:
+    near = claims[max(0, place - _REACH) : place + 2 * _REACH]
+    return any(claim.tokens[0].word == "не" or not claim.facts.isdisjoint((_BAN, _FORBIDDEN)) for claim in near)
+
+
+def _joined_before(tokens: Sequence[Token], preceding: Sequence[Claim], target: Claim) -> list[Claim]:
+    """«Запаха и разлива нет» denies both."""
+    is_joined = target.first > 1 and tokens[target.first - 1].word == "и" and _is_genitive(target)
+    return [c for c in preceding if is_joined and c.last == target.first - 1 and c.kind == "thing" and _is_genitive(c)]
+
+
+def _is_genitive(claim: Claim) -> bool:
+    return claim.kind != "number" and "gent" in grammar(claim.tokens[0]).grammemes
+
+
+def _lacking(tokens: Sequence[Token], link: Claim, clause: Sequence[Claim], ahead: Claim | None) -> Claim | None:
+    """What «нет» says that there is none of. `ahead` stands right after it."""
+    group = [claim for claim in clause if _is_genitive(claim) and not is_governed(tokens, claim.first)]
+    between = range(group[0].last, link.first) if group else ()
+    if any(grammar(tokens[i]).word_class in ("noun", "number") and not is_governed(tokens, i) for i in between):
+        group = []
+    if ahead and _is_genitive(ahead):
+        is_denied_itself = any(token.word in ("не", "нет") for token in tokens[ahead.last : ahead.last + 1])
+        if not group or between or not (is_denied_itself or "nomn" in grammar(ahead.tokens[0]).grammemes):
+            return ahead
+    # In «свободных путей нет» and «нагрева буксы нет» it is the first word that is denied.
+    phrase = [claim for claim in group[:2] if claim is group[0] or claim.last == group[0].first]
+    return next((c for c in phrase if c.kind == "state" or c.family == "trouble"), next(iter(phrase), None))
 
 
 def _target(
     tokens: Sequence[Token], link: Claim, preceding: Sequence[Claim], following: Sequence[Claim]
 ) -> Claim | None:
     ahead, clause = _reached(tokens, following, link), _clause_before(tokens, preceding, link)
-    behind = next((claim for claim in clause if _is_act(claim)), next(iter(clause), None))
+    free = [claim for claim in clause if not is_governed(tokens, claim.first)] or clause
+    behind = next((claim for claim in free if _is_act(claim)), next(iter(free), None))
     is_next = ahead is not None and ahead.first == link.last
     if _WITHOUT in link.facts:
         return ahead
     if _NONE in link.facts:
-        if ahead and is_next and ahead.kind != "number" and "gent" in grammar(ahead.tokens[0]).grammemes:
-            return ahead
-        # In «свободных путей нет» it is the state that is denied.
-        group = list(takewhile(lambda claim: "gent" in grammar(claim.tokens[0]).grammemes, clause))
-        is_adjacent = bool(group) and all(
-            grammar(t).word_class not in ("noun", "number") for t in tokens[group[0].last : link.first]
-        )
-        return next((claim for claim in group[:2] if claim.kind == "state"), group[0]) if is_adjacent else None
+        return _lacking(tokens, link, clause, ahead if is_next else None)
     if _NOT not in link.facts:
         is_object = (
             ahead and is_next and _is_act(ahead) and grammar(ahead.tokens[0]).grammemes.isdisjoint(("indc", "impr"))
@@ -94,7 +135,14 @@ def _target(
         and (_AUXILIARY in follower.facts or follower.family == "plain")
         and grammar(follower.tokens[0]).word_class != "small"
     )
-    return behind if is_light and behind and not (ahead and (_is_act(ahead) or not _is_act(behind))) else ahead
+    if not (follower and is_light):
+        return ahead
+    rest = tokens[follower.last : follower.last + 1]
+    if not ahead and any("INFN" in grammar(token).grammemes and not token.after_break for token in rest):
+        return None
+    if ahead and is_finite(ahead.tokens[0]) and grammar(follower.tokens[0]).word_class != "adverb":
+        ahead = None
+    return behind if behind and not (ahead and (_is_act(ahead) or not _is_act(behind))) else ahead
 
 
 def _is_act(claim: Claim) -> bool:
@@ -115,8 +163,11 @@ def _reached(tokens: Sequence[Token], following: Sequence[Claim], link: Claim) -
 
 
 def _clause_before(tokens: Sequence[Token], preceding: Sequence[Claim], link: Claim) -> list[Claim]:
-    """What is stated earlier in the link's clause, the nearest first."""
+    """What is stated earlier in the link's clause, the nearest first. A verb with a person ends another clause."""
     clause = takewhile(
-        lambda claim: not any(t.after_break for t in tokens[claim.last : link.first + 1]), reversed(preceding)
+        lambda claim: (
+            not is_finite(claim.tokens[-1]) and not any(t.after_break for t in tokens[claim.last : link.first + 1])
+        ),
+        reversed(preceding),
     )
     return [claim for claim in clause if claim.kind in ("action", "state", "thing") and not claim.is_turned]

@@ -7,12 +7,13 @@ from functools import lru_cache
 
 from radiocheck.forms.lexicon import SIGNAL_NAME, Lexicon, Quantity
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.language.numbers import Inflection
+from radiocheck.language.numbers import GENITIVE, Inflection
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NUMBER, Claim
+from radiocheck.meaning.senses import grammar
 
 UNHEARD_LETTER = "?"
-_LONGEST_GROUP, _LEAST_METRES = 4, 50
+_LONGEST_GROUP, _LEAST_METRES, _WAGON_DIGITS = 4, 50, 8
 _BETWEEN = frozenset(["plain", "bound", "relation", "link.auxiliary", "course.from"])
 """What may stand between a number and the word before it that explains it."""
 
@@ -98,6 +99,16 @@ def _markers(lexicon: Lexicon) -> tuple[dict[str, list[tuple[Quantity, tuple[str
     return before, after
 
 
+@lru_cache(maxsize=8)
+def _amounts(lexicon: Lexicon) -> dict[str, list[tuple[tuple[str, ...], float, Quantity]]]:
+    """By their first word, the longest first."""
+    found: dict[str, list[tuple[tuple[str, ...], float, Quantity]]] = {}
+    listed = [(words, value, one) for one in lexicon.quantities.values() for words, value in one.amounts]
+    for amount in sorted(listed, key=lambda amount: -len(amount[0])):
+        found.setdefault(amount[0][0], []).append(amount)
+    return found
+
+
 @dataclass
 class Numbers:
     """The numbers of one turn. `claim_at` holds the claim that each token belongs to."""
@@ -112,11 +123,14 @@ class Numbers:
     def read(self, taken: AbstractSet[int]) -> Iterator[Claim]:
         first = 0
         while first < len(self.tokens):
-            if self.tokens[first].number is None or self.claim_at[first] or first in taken:
+            is_free = not self.claim_at[first] and first not in taken
+            claim = self._amount(first) if is_free else None
+            if is_free and self.tokens[first].number is not None:
+                claim = self._wagon_number(first) or self._clock(first) or self._time(first) or self._number(first)
+            if not claim:
                 first += 1
                 continue
-            claim = self._time(first) or self._number(first)
-            first = claim.last
+            first = self._spelled_out(claim)
             # «Один» with no unit is an article.
             if (
                 claim.family != NUMBER
@@ -135,6 +149,73 @@ class Numbers:
     def _names(self, index: int) -> tuple[str, ...]:
         claim = self.claim_at[index]
         return (*self.keys[index], claim.family, *claim.facts) if claim else self.keys[index]
+
+    def _amount(self, first: int) -> Claim | None:
+        """«Полчаса», or «час» with no numeral before it."""
+        for words, value, quantity in (
+            one for key in self.keys[first] for one in _amounts(self.book.lexicon).get(key, ())
+        ):
+            last = first + len(words)
+            is_said = len(self.keys) >= last and all(map(tuple.__contains__, self.keys[first:last], words))
+            is_unit = not self.book.lexicon.units.isdisjoint(self.keys[first]) and (
+                "plur" in grammar(self.tokens[first]).grammemes
+                or any(token.number is not None for token in self.tokens[max(0, first - 1) : first])
+            )
+            if is_said and not is_unit:
+                more = self.tokens[last] if self._is(last - 1, "hours") and self.tokens[last:] else None
+                if more and not (more.after_break or more.inflection.ordinal) and 0 < (more.number or 0) < 60:
+                    value, last = value + (more.number or 0), last + 1
+                shown = f"{value:g}".replace(".", ",")
+                digits = frozenset([shown])
+                own = self.tokens[first:last]
+                return Claim(
+                    quantity.name,
+                    int(value) if shown.isdecimal() else shown,
+                    first,
+                    last,
+                    own,
+                    digits=digits,
+                    is_due=quantity.is_safety,
+                )
+        return None
+
+    def _wagon_number(self, first: int) -> Claim | None:
+        """Its eight digits are said in groups of any size."""
+        last = first
+        while last < len(self.tokens) and self.tokens[last].number is not None and not self.claim_at[last]:
+            last += 1
+        is_named = any(claim and "stock.wagon" in claim.facts for claim in self.claim_at[:first])
+        if not is_named or len(digits_of(self.tokens[first:last])) != _WAGON_DIGITS:
+            return None
+        claim = number_claim("wagon-number", self.tokens, first, last)
+        claim.is_due, claim.digits = True, claim.digits | {str(claim.value)[-count:] for count in (3, 4)}
+        return claim
+
+    def _spelled_out(self, claim: Claim) -> int:
+        """Where the number ends, with its digits said again one by one: «пятнадцать, один, пять»."""
+        digits = str(claim.value)
+        again = self.tokens[claim.last : claim.last + len(digits)]
+        return claim.last + len(digits) * (len(digits) > 1 and [str(token.number) for token in again] == list(digits))
+
+    def _clock(self, first: int) -> Claim | None:
+        """«В половине третьего» and «без десяти пять», of either half of the day."""
+        token, rest = self.tokens[first], self.tokens[first + 1 : first + 2]
+        before = self.tokens[first - 1].word if first and not token.after_break else ""
+        if (
+            before in self.book.words["half"]
+            and token.inflection == Inflection(GENITIVE, ordinal=True)
+            and not self._after(first + 1)
+        ):
+            hours, minutes, last = token.number or 0, 30, first + 1
+        elif before == "без" and rest and rest[0].number and not self._after(first + 2):
+            hours, minutes, last = rest[0].number, 60 - (token.number or 0), first + 2
+        else:
+            return None
+        if not (0 < hours <= 12 and 30 <= minutes < 60):
+            return None
+        digits = frozenset(f"{hour}{minutes}".lstrip("0") for hour in (hours - 1, hours + 11))
+        own = self.tokens[first - 1 : last]
+        return Claim("time", f"{hours - 1}:{minutes}", first - 1, last, own, digits=digits, is_due=True)
 
     def _time(self, first: int) -> Claim | None:
         tokens = self.tokens
@@ -197,8 +278,13 @@ class Numbers:
             None,
         )
         claim.family, claim.is_due = (quantity.name, quantity.is_safety) if quantity else (NUMBER, True)
-        if claim.family == "duration" and self._is(claim.last, "hours") and isinstance(claim.value, int):
-            claim.digits = frozenset([str(60 * claim.value)])
+        if claim.family in ("duration", "interval") and self._is(claim.last, "hours"):
+            claim.digits = frozenset([str(60 * int(claim.value))])
+        elif not last.inflection.ordinal and claim.family != NUMBER and any(one.name == "km" for one in after):
+            claim.digits |= {str(1000 * int(claim.value))} if int(claim.value) < 10 else set()
+        elif claim.family == NUMBER and claim.value == 1 and last.word.endswith(("ым", "ой")):
+            # «Отправитесь первым» numbers nothing.
+            claim.is_due = False
         return claim
 
     def _is_spoken_fraction(self, first: int, before: Sequence[Quantity]) -> bool:

@@ -16,6 +16,30 @@ def grammar(token: Token) -> Analysis:
     return analyse(token.word) if token.number is None else _NUMERAL
 
 
+def is_preposition(token: Token) -> bool:
+    word = grammar(token)
+    return word.word_class == "small" and "PREP" in word.grammemes
+
+
+def is_governed(tokens: Sequence[Token], index: int) -> bool:
+    """A preposition stands before this word, or before its adjectives."""
+    while index and not tokens[index].after_break:
+        index -= 1
+        word = grammar(tokens[index])
+        if word.word_class != "number" and word.grammemes.isdisjoint(("ADJF", "PRTF")):
+            return is_preposition(tokens[index])
+    return False
+
+
+def is_verb(token: Token) -> bool:
+    return grammar(token).word_class == "verb"
+
+
+def is_finite(token: Token) -> bool:
+    word = grammar(token)
+    return word.word_class == "verb" and "VERB" in word.grammemes
+
+
 def keys_of(token: Token) -> tuple[str, ...]:
     """What a word of the lexicon or of a template must equal to stand for this token."""
     if token.number is None:

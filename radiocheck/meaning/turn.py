@@ -8,8 +8,11 @@ from functools import cached_property
 from radiocheck.core.events import Speech
 from radiocheck.language.tokens import Token, spans_of
 from radiocheck.meaning.claims import Claim
+from radiocheck.meaning.clauses import Clause, clauses_of
 from radiocheck.meaning.parties import Party
 from radiocheck.meaning.senses import grammar
+
+_PREDICATES = ("cue.no", "cue.checking")
 
 
 class Act(Enum):
@@ -109,6 +112,15 @@ class Turn:
     @cached_property
     def stated(self) -> list[Claim]:
         return [claim for claim in self.claims if not claim.is_identity]
+
+    @cached_property
+    def clauses(self) -> list[Clause]:
+        steering = (cue for cue in self.cues if cue.family in ("cue", "manner") and cue.value not in _PREDICATES)
+        skipped = self.naming.union(*(range(cue.first, cue.last) for cue in steering))
+        return clauses_of(self.tokens, self.stated, skipped)
+
+    def clause_at(self, index: int) -> Clause:
+        return next(clause for clause in self.clauses if index < clause.last)
 
     @cached_property
     def places(self) -> dict[str, list[int]]:

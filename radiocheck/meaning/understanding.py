@@ -13,6 +13,7 @@ from radiocheck.meaning.acts import act_of
 from radiocheck.meaning.binding import bind
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.comparison import superseded
+from radiocheck.meaning.conditions import mark_conditions
 from radiocheck.meaning.negation import apply_negations, negated_words
 from radiocheck.meaning.parties import Parties, Party
 from radiocheck.meaning.quantities import UNHEARD_LETTER, Numbers, signal_names
@@ -24,8 +25,7 @@ _BARELY_GUESSED = 0.8
 _NAMED = frozenset(["line-part", "place.platform", "place.post-box"])
 _NEVER_NAMES = ("cue", "link", "plain", SIGNAL_NAME)
 _LIGHTS = frozenset(["aspect", "openness"])
-_OTHER_TRAFFIC = frozenset(["travel.let-pass", "passage"])
-_TRAINS = frozenset(["stock.any-train", "train-kind", "traction"])
+_TOWARDS = ("сторона", "направление")
 _FORMERLY = frozenset(["с", "со", "после", "был", "была", "было"])
 _ABILITY = frozenset(["мочь", "смочь", "удаться", "удаваться", "получаться", "успеть", "успевать"])
 _GOING = frozenset(["иду", "пойду", "схожу"])
@@ -69,6 +69,7 @@ def understand(
         i for i, token in enumerate(tokens) if i not in quiet and (claim_at[i] or grammar(token).word_class != "small")
     ]
     claims = bind(lexicon, tokens, claims, cues)
+    mark_conditions(tokens, claims)
     _mark_due(tokens, claims, cues, parties)
     claims = _corrected(tokens, claims, cues, restarts)
     claims += [
@@ -129,7 +130,7 @@ def _names(
         claim, word = claim_at[index], grammar(token)
         before = claim_at[index - 1] if index and not token.after_break else None
         room = 0 if token.after_break else room
-        if before and (before.is_among(_NAMED) or before.tokens[0].word == "стороны"):
+        if before and (before.is_among(_NAMED) or grammar(before.tokens[0]).lemma in _TOWARDS):
             room = 2 if "line-part.stretch" in before.facts else 1
         is_nominal = word.word_class in ("noun", "adjective") or not word.is_in_dictionary
         if has_capitals and not token.is_garble:
@@ -178,38 +179,23 @@ def _mark_due(
         if claim.first and tokens[claim.first - 1].word in _GOING and "INFN" in grammar(claim.tokens[0]).grammemes:
             # «Пойду открывать» is the speaker's own business.
             aside.add(claim.first)
-        if claim.family == "end" and {"NOUN", "nomn"} <= grammar(claim.tokens[0]).grammemes and _opens_clause(claim):
-            # «Протяните, хвост на стрелках» says why.
-            aside.add(claim.first)
         if claim.value == "shunting-case.riding":
             aside.update(range(claim.first, _clause_end(tokens, claim.first, _REASON_REACH)))
-        if claim.is_among(_OTHER_TRAFFIC) and {"1per", "sing"} <= grammar(claim.tokens[0]).grammemes:
-            # «По третьему пропускаю пассажирский» is about another train.
-            clause = range(_clause_start(tokens, claim.first, 4), _clause_end(tokens, claim.first, 4))
-            is_other = any(c.first in clause and c.first > claim.first and c.is_among(_TRAINS) for c in claims)
-            if is_other and any(c.kind == "action" and c is not claim and not c.is_weak for c in claims):
-                aside.update(
-                    c.first for c in claims if c.first in clause and c.kind == NUMBER and c.first >= claim.first - 3
-                )
     for old, new in pairwise(claims):
         if old.value == new.value and new.is_negated and old.last == new.first:
             # «Назад не осаживайте» denies both words.
             aside.add(old.first)
         # In «зелёный сменился на жёлтый» and «с зелёного на жёлтый» only the second holds.
         is_former = old.first > 0 and tokens[old.first - 1].word in _FORMERLY and new.family == old.family
-        if old.kind == "state" and (
-            is_former or (new.value == "travel.change" and "past" in grammar(new.tokens[0]).grammemes)
-        ):
+        if old.kind == "state" and (is_former or _has_changed(new)):
             aside.add(old.first)
+        if _has_changed(old) and new.kind == "state" and [t.word for t in tokens[new.last : new.last + 1]] == ["на"]:
+            aside.update([new.first] if new.first == old.last else ())
     for party in parties:
         words = [token.word for token in tokens[party.last : party.last + 3]]
         if party.train and words[::2] == ["на", "пути"] and not tokens[party.last].after_break:
             aside.add(party.last + 1)
-    has_order = any(claim.kind == "action" and "excl" in grammar(claim.tokens[-1]).grammemes for claim in claims)
     for claim in claims:
-        if has_order and claim.kind == "action" and "PRTS" in grammar(claim.tokens[-1]).grammemes:
-            # «Локомотив прицеплен, снимите башмаки» gives a ground for its command.
-            aside.add(claim.first)
         if claim.concept:
             is_stressed = claim.concept.is_safety or (claim.kind == "action" and claim.is_negated)
             is_stressed &= not (
@@ -222,8 +208,8 @@ def _mark_due(
         claim.is_due &= not claim.is_identity and claim.first not in aside and not _is_wild_guess(claim)
 
 
-def _opens_clause(claim: Claim) -> bool:
-    return claim.first > 0 and bool(claim.tokens[0].after_break)
+def _has_changed(claim: Claim) -> bool:
+    return claim.value == "travel.change" and "past" in grammar(claim.tokens[0]).grammemes
 
 
 def _is_wild_guess(claim: Claim) -> bool:
@@ -235,11 +221,6 @@ def _is_wild_guess(claim: Claim) -> bool:
 def _clause_end(tokens: Sequence[Token], first: int, reach: int) -> int:
     last = min(len(tokens), first + reach)
     return next((index for index in range(first + 1, last) if tokens[index].after_break), last)
-
-
-def _clause_start(tokens: Sequence[Token], last: int, reach: int) -> int:
-    first = max(0, last - reach + 1)
-    return next((index for index in range(last, first, -1) if tokens[index].after_break), first)
 
 
 def _is_asked(tokens: Sequence[Token], action: Claim) -> bool:

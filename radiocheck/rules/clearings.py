@@ -9,6 +9,7 @@ from radiocheck.language.numbers import spell
 from radiocheck.language.rewording import Rewording
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NUMBER, Claim
+from radiocheck.meaning.leftovers import echo_of
 from radiocheck.meaning.turn import Turn
 
 _LONGEST_GAP = 5
@@ -100,3 +101,46 @@ def with_number(turn: Turn, first: int, last: int, number: int, *more: str) -> l
     if own.word.isdecimal() or number > 999_999:
         return reworded(turn, first, last, str(number))
     return [way._replace(number=number) for way in reworded(turn, first, last, spell(number, own.inflection), *more)]
+
+
+def anchors(source: Turn, target: Turn, pairs: list[tuple[Claim, Claim]]) -> dict[int, range]:
+    """For each token of one turn that the other repeats, where it does."""
+    found = {
+        index: range(theirs.first, theirs.last)
+        for ours, theirs in pairs
+        if ours.kind != "relation"
+        for index in range(ours.first, ours.last)
+    }
+    for index, token in enumerate(source.tokens):
+        if (
+            index not in found
+            and len(token.word) > 1
+            and (index in source.content)
+            and (echo := echo_of(token, target)) is not None
+        ):
+            found[index] = range(echo, echo + 1)
+    return found
+
+
+def placed(book: Phrasebook, source: Turn, claim: Claim, target: Turn, twins: dict[int, range]) -> list[Rewording]:
+    """The target with the claim's words where its neighbours came back."""
+    before = max((index for index in twins if index < claim.first), default=None)
+    after = min((index for index in twins if index >= claim.last), default=None)
+    taken = {place for places in twins.values() for place in places} | {
+        i for party in target.parties if party.role for i in range(party.first, party.last)
+    }
+    taken |= {index for cue in target.cues if cue.family == "cue" for index in range(cue.first, cue.last)}
+    first = max(claim.first - 3, 0 if before is None else before + 1)
+    last = min(
+        claim.last + 3,
+        len(source.tokens) if after is None else after,
+        *(p.first for p in source.parties if p.first >= claim.last),
+    )
+    wordings = spoken(book, source, source.tokens[first:last]), spoken(book, source, claim.tokens)
+    places = [gap(target, twins[before][-1], None, taken)] if before is not None else []
+    places += [gap(target, None, twins[after][0], taken)] if after is not None else []
+    return [
+        way
+        for place in dict.fromkeys(places or [(0, len(target.tokens))])
+        for way in reworded(target, *place, *wordings)
+    ]

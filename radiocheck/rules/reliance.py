@@ -12,9 +12,9 @@ from radiocheck.language.rewording import Rewording
 from radiocheck.language.sounds import sound
 from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.turn import Turn
-from radiocheck.rules.clearings import reworded, with_number
+from radiocheck.rules.clearings import anchors, placed, reworded, with_number
 from radiocheck.rules.fault import Fault
-from radiocheck.rules.readback import anchors, placed, shown
+from radiocheck.rules.readback import shown
 
 _PLAINLY, _NEARLY = 0.9, 0.1
 """A guess this alike needs no test; nor does one whose rivals are less alike than it by more than the second."""
