@@ -61,6 +61,7 @@ speed-cases:
     limit: past-red
     in: [cab, radio]
     source: talk табл. 1, строка 16
+  told-past-red: {means: closed block pass -cab -open, limit: past-red, in: radio, source: "talk табл. 1, строка 16"}
   after-red: {means: next-signal closed|vigilance-sound, limit: after-red, in: cab, source: "talk табл. 1, строка 17"}
   sudden-white: {means: cab white, limit: after-red, in: cab, source: "talk табл. 1, строка 18"}
   at-danger:

@@ -11,11 +11,11 @@ lexicon:
     engine: [локомотив]
     cab-room: [кабина]
     engine-unit: [секция]
-    machine-room: [машинное отделение, дизельное помещение, кузов]
+    machine-room: [машинное отделение, дизельное помещение, кузов, машинный, дизельный, высоковольтная камера]
     roof: [крыша]
     cargo: [груз]
     explosives: [<explosives>]
-    dangerous-goods: [опасный груз]
+    dangerous-goods: [опасный груз, опасные грузы, ядовитый, аммиак, хлор, кислота]
     oversize: [негабаритный]
 
   traction:
@@ -23,7 +23,8 @@ lexicon:
     diesel: {words: [тепловоз], implies: engine}
     electric: {words: [электровоз], implies: engine}
     shunter-engine: {words: [маневровый], implies: [engine, diesel]}
-    helper: {words: [вспомогательный локомотив, вспомогательный], implies: engine}
+    helper: {words: [вспомогательный локомотив, вспомогательный, помощь + stretch, резервный локомотив],
+      implies: engine}
     banker: {words: [толкач, подталкивающий], implies: engine}
     trolley: [дрезина, мотовоз, автомотриса, мотриса, ссп]
 
@@ -39,10 +40,10 @@ lexicon:
     container-train: {words: [контейнерный], implies: freight}
     heavy: {words: [тяжеловесный, длинносоставный, повышенной длины, повышенной массы], implies: freight}
     mail: [почтовый, почтово-багажный, багажный]
-    works: [хозяйственный, рабочий поезд]
+    works: [хозяйственный, рабочий поезд, хозпоезд, путевая машина, путеукладчик, вертушка]
     fire-train: [пожарный]
     breakdown-train: [восстановительный]
-    snowplough: [снегоочиститель, снегоуборочный]
+    snowplough: [снегоочиститель, снегоуборочный, снегоуборщик, снегоуборка]
     track-recorder: [путеизмеритель, путеизмерительный, дефектоскоп]
     military: [воинский]
 
@@ -65,6 +66,26 @@ lexicon:
     loaded: [гружёный, гружённый]
     empty: [порожний, порожняк, пустой]
 
+  cover:
+    kind: state
+    barrier-cars: {words: [прикрытие], safety: yes}
+
+  # What wagons carry.
+  goods:
+    kind: thing
+    everyday: yes
+    coal: [уголь]
+    ore: [руда, окатыш]
+    ballast: [щебень, щебёнка, гравий, балласт]
+    timber: [лес, лесоматериал, пиломатериал, кругляк]
+    grain: [зерно, пшеница]
+    cement: [цемент]
+    metal: [металл, металлолом, прокат]
+    fertiliser: [удобрение]
+    petrol: [бензин]
+    fuel-oil: [мазут]
+    containers: [контейнер]
+
   brake:
     kind: thing
     any-brake: {words: [тормоз, тормозной, колодка], weak: yes}
@@ -74,7 +95,7 @@ lexicon:
     direct-brake: {words: [вспомогательный тормоз, прямодействующий, вспомогательный + any-brake, локомотивный тормоз],
       implies: any-brake}
     electro-pneumatic: {words: [эпт, электропневматический], implies: any-brake}
-    regenerative: {words: [рекуперация, рекуперативный], implies: any-brake}
+    regenerative: {words: [рекуперация, рекуперативный, рекуперировать], implies: any-brake}
     rheostatic: {words: [реостатный, реостат], implies: any-brake}
 
   braking:
@@ -84,9 +105,12 @@ lexicon:
     about: [brake]
     apply: {words: [тормозить, затормозить, торможение, затормаживать, зажать, зажимать, затянуть, затягивать,
       закрутить, закручивать, на тормозах!, ступень, дайте тормоза, дай тормоза, даю тормоза, привести в действие,
-      прижать, прижатие], implies: [stop, slower]}
+      прижать, прижатие, прижимать, зажатый, удерживать, придержать + any-brake, применить + hand-brake,
+      поставить + hand-brake, ставить + hand-brake, держите! + any-brake, держу! + any-brake, держи! + any-brake,
+      держим! + any-brake], implies: [stop, slower]}
     release: [отпустить, отпускать, отпуск, растормозить, растормаживать, открутить, откручивать, раскрутить, отжать,
-      снять + hand-brake, снимать + hand-brake, отойти + any-brake]
+      снять + hand-brake, снимать + hand-brake, отойти + any-brake, оттормозить, ослабить + hand-brake,
+      распустить + hand-brake, отпущенный]
 
   braking-kind:
     kind: state
@@ -106,7 +130,7 @@ lexicon:
     brake-test: {words: [опробование, опробовать, проба, пробовать, попробовать, пробный], implies: inspect}
     tightness: [плотность]
     continuity: [целостность]
-    air-pressure: {words: [давление], weak: yes}
+    air-pressure: {words: [давление, воздух], weak: yes}
     charging: [зарядка, зарядить, заряжать]
     blow-through: [продувка, продуть, продувать]
 
@@ -122,11 +146,12 @@ lexicon:
 
   trend:
     kind: state
-    falling: {words: [падать, упасть, падение, просесть, проседать, терять, снижаться, понижаться, уменьшаться],
+    falling: {words: [падать, упасть, падение, просесть, проседать, терять, снижаться, понижаться, уменьшаться,
+      садиться + voltage, садиться + air-pressure, сесть + battery, уходить + air-pressure, убывать, спадать],
       implies: slower}
-    rising: {words: [расти, вырасти, рост, повышаться, увеличиваться, возрастать, подниматься + air-pressure],
-      implies: faster}
-    steady: [держится!, стабильный, стабильно]
+    rising: {words: [расти, вырасти, рост, повышаться, увеличиваться, возрастать, подниматься + air-pressure,
+      усиливаться, усилиться, нарастать, прибывать + water, ползти вверх], implies: faster}
+    steady: [держится!, стабильный, стабильно, не меняется, без изменений, стабилизироваться, устойчивый]
 
   height-change:
     kind: action
@@ -134,36 +159,40 @@ lexicon:
     opposites: yes
     about: [equipment]
     raise: [поднять, поднимать, поднятие, подъём + pantograph]
-    lower: [опустить, опускать, опускание]
+    lower: [опустить, опускать, опускание, опустился!, сложить + pantograph, убрать + pantograph,
+      убирать + pantograph]
 
   power:
     kind: action
     safety: yes
     opposites: yes
     about: [equipment, lighting, safety-device, brake]
-    on: [включить, включать, включение, подключить, подключать, врубить, запустить, запускать, запуск, завести, заводить,
-      зажечь + lighting, зажигать + lighting, подать + voltage, подавать + voltage, подача + voltage, дать + voltage,
-      давать + voltage, под напряжением, подать + heating, подавать + heating, под тягой, в тяге, собрать схему,
-      собирать схему, восстановить + breaker]
+    on: [включить, включать, включение, подключить, подключать, врубить, запустить, запускать, запуск, завести,
+      заводить, зажечь + lighting, зажигать + lighting, подать + voltage, подавать + voltage, подача + voltage,
+      дать + voltage, давать + voltage, под напряжением, подать + heating, подавать + heating, под тягой, в тяге,
+      собрать схему, собирать схему, восстановить + breaker, включиться, заработать, перезапустить, перезапускать,
+      перезапуск, врубать, запитать, взять + pulling, набрать + pulling, набирать + pulling, дать + pulling,
+      давать + pulling, в работе + diesel-engine, на тяге, с тягой, под током]
     off: [выключить, выключать, выключение, отключить, отключать, отключение, вырубить, обесточить, заглушить, глушить,
-      погасить + lighting, гасить + lighting, потушить + lighting, снять + voltage, снимать + voltage, снятие + voltage,
-      снять + heating, снимать + heating, остановить + diesel-engine, останавливать + diesel-engine, выбег,
-      разобрать схему, разбирать схему, сбросить + pulling, сбрасывать + pulling, снять + pulling, снимать + pulling,
-      убрать + pulling, убирать + pulling, выбить + breaker, выбивать + breaker]
+      погасить + lighting, гасить + lighting, потушить + lighting, снять + voltage, снимать + voltage,
+      снятие + voltage, снять + heating, снимать + heating, остановить + diesel-engine, останавливать + diesel-engine,
+      выбег, разобрать схему, разбирать схему, сбросить + pulling, сбрасывать + pulling, снять + pulling,
+      снимать + pulling, убрать + pulling, убирать + pulling, выбить + breaker, выбивать + breaker, вырубать, отрубить,
+      обесточивать, накат, накатом, на выбеге, выбегом, без тяги, без тока, снятой! + voltage]
 
   equipment:
     kind: thing
     pantograph: [токоприёмник, пантограф]
-    voltage: [напряжение, высокое напряжение, высокое!, ток, питание]
+    voltage: [напряжение, высокое напряжение, высокое!, ток, питание, электричество]
     heating: {words: [отопление, обогрев, электроотопление], implies: voltage}
     pulling: [тяга]
     diesel-engine: [дизель]
     motor: [двигатель, тяговый двигатель, тэд]
     compressor: [компрессор]
     fan: [вентилятор, вентиляция]
-    breaker: [главный выключатель, быстродействующий выключатель, защита]
+    breaker: [главный выключатель, быстродействующий выключатель, защита, гв, бв, автомат, предохранитель]
     battery: [батарея, аккумулятор, аккумуляторный]
-    radio: [радиостанция, радиосвязь, рация, связь]
+    radio: [радиостанция, радиосвязь, рация, связь, антенна]
     sand: [песок, песочница]
     fuel: [топливо, солярка]
     oil: [масло]
@@ -171,7 +200,7 @@ lexicon:
     coupler: [автосцепка, замок + coupling]
     hose: [рукав]
     axle-box: [букса, буксовый]
-    wheel: [колесо, колёсная пара, колёсный, бандаж]
+    wheel: [колесо, колёсная пара, колёсный, бандаж, гребень]
     bogie: [тележка, ходовая часть, ходовой]
     drivers-valve: [кран машиниста]
     emergency-valve: [стоп-кран]
@@ -183,11 +212,16 @@ lexicon:
     wiper: [стеклоочиститель, дворник]
     speedometer: [скоростемер]
     gauge-dial: [манометр]
-    glass: [стекло]
+    glass: [стекло, лобовое, окошко]
     seal: [пломба, зпу]
     spring: [рессора, пружина]
     rigging: [рычажная передача, триангель]
     extinguisher: [огнетушитель]
+    grease: [смазка]
+    mirror: [зеркало]
+    crank: [курбель]
+    shutter: [жалюзи]
+    cable: [кабель]
 
   safety-device:
     kind: thing
@@ -208,8 +242,8 @@ lexicon:
   brightness:
     kind: state
     safety: yes
-    dim: [тусклый, притушить, приглушить]
-    bright: [яркий]
+    dim: [тусклый, притушить, приглушить, убавить + headlight, убавлять + headlight, ближний свет]
+    bright: [яркий, дальний свет]
 
   current:
     kind: state
@@ -248,15 +282,19 @@ lexicon:
 
   people:
     kind: thing
-    anyone: {words: [человек, бригада, работник, рабочий], weak: yes}
-    track-worker: {words: [путеец, монтёр пути, монтёр, путевая бригада, обходчик, дорожный мастер, мастер, бригадир],
-      implies: anyone}
+    anyone: {words: [человек, бригада, работник, рабочий, мужчина, женщина, народ], weak: yes}
+    track-worker: {words: [путеец, монтёр пути, монтёр, путевая бригада, обходчик, дорожный мастер, мастер, бригадир,
+      пч, дорожник, путевой рабочий], implies: anyone}
     works-leader: {words: [руководитель работ], implies: anyone}
     car-inspector: {words: [вагонник], implies: anyone}
-    electrician: {words: [электромеханик, электромонтёр, контактник, энергетик], implies: anyone}
-    stranger: {words: [посторонний, подозрительный, пешеход, ребёнок, подросток, прохожий, грибник], implies: anyone}
-    traveller: {words: [пассажир], implies: anyone}
+    electrician: {words: [электромеханик, электромонтёр, контактник, энергетик, эчк, связист, сцбист, механик сцб, шн],
+      implies: anyone}
+    stranger: {words: [посторонний, подозрительный, пешеход, ребёнок, подросток, прохожий, грибник, дети!, детей!,
+      мальчишка, пацан, пьяный, рыбак, зацепер, хулиган, дачник, пастух], implies: anyone}
+    traveller: {words: [пассажир, пассажирка], implies: anyone}
     attendant: {words: [проводник, проводница], implies: anyone}
-    medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер, скорой!, медицинский, медпомощь], implies: anyone}
-    police: {words: [полиция, наряд, охрана], implies: anyone}
+    medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер, скорой!, медицинский, медпомощь, доктор,
+      неотложка, скорая + casualty], implies: anyone}
+    police: {words: [полиция, наряд, охрана, полицейский, милиция, вохр, росгвардия], implies: anyone}
     instructor: {words: [инструктор, машинист-инструктор], implies: anyone}
+    firefighter: {words: [пожарные!, пожарных!, пожарным!, мчс, спасатель], implies: anyone}

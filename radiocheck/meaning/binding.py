@@ -8,13 +8,14 @@ from radiocheck.forms.lexicon import SIGNAL_NAME, Lexicon
 from radiocheck.language.sounds import without_ending
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
-from radiocheck.meaning.senses import grammar
+from radiocheck.meaning.senses import grammar, is_finite, is_governed
 
 _ENDS = frozenset(["course.from", "course.to"])
 _HAS_COURSE = frozenset(["track", NUMBER, NAME, "place", "line-part", "yard"])
 _BETWEEN = frozenset(["track.line", "track-kind", "way", "occupancy", "parity", "line-part", "plain"])
 _EVENTS = frozenset(["train-kind", "heading", "meeting", "authority", "initiative"])
 _LANDMARKS = frozenset(["place", "signal-kind", "signal", SIGNAL_NAME, "track.points", "train-kind", "closure"])
+_MOVES = ("motion", "passage", "travel", "direction")
 _LONGEST_OBJECT = 3
 
 
@@ -77,6 +78,8 @@ def _pair(
         near = [subject for subject in before if clauses[subject.first] == clauses[claim.first]]
         after = [subject for subject in subjects if claim.first < subject.first < ceiling]
         after = [subject for subject in after if clauses[subject.first] == clauses[claim.first] or not before]
+        if near and after and _is_object(tokens, claim, near[-1], after[0], ceiling):
+            near = []
         if near or (before and not after):
             floor = claim.last
             yield claim, _linked(tokens, before[::-1])[::-1]
@@ -84,6 +87,17 @@ def _pair(
             bound = _linked(tokens, after)
             floor = bound[-1].last
             yield claim, bound
+
+
+def _is_object(tokens: Sequence[Token], action: Claim, before: Claim, after: Claim, ceiling: int) -> bool:
+    """With no marks, «нет освещения включите прожектор» switches on what follows the verb."""
+    is_loose = before.is_negated or action.first - before.last > 1 or is_governed(tokens, before.first)
+    return (
+        action.kind == "action"
+        and is_loose
+        and after.first == action.last
+        and (after.last < ceiling or not tokens[ceiling:])
+    )
 
 
 def _linked(tokens: Sequence[Token], subjects: Sequence[Claim]) -> list[Claim]:
@@ -128,13 +142,15 @@ def _is_noun(claim: Claim) -> bool:
 def _precedence(lexicon: Lexicon, claims: Sequence[Claim]) -> Iterator[Claim]:
     """To let a train pass is to go after it, and to have one behind is to go before it."""
     trains = [claim for claim in claims if claim.family == "train-kind" and not claim.is_negated]
+    trains = trains or [claim for claim in claims if claim.family == "heading"]
     if len(trains) != 1 or any(subject_key(trains[0]) in claim.about for claim in claims):
         return
     for claim in claims:
         is_behind = claim.value == "order-in-line.behind" and claim.tokens[0].word == "за"
         is_ahead = claim.value == "travel.let-pass" and "accs" in grammar(trains[0].tokens[0]).grammemes
-        if (is_behind or is_ahead) and abs(claim.first - trains[0].first) < 4 and not claim.is_turned:
-            concept = lexicon.concepts["relation.short-of" if is_behind else "relation.past"]
+        is_ahead |= claim.value == "travel.wait" and "nomn" not in grammar(trains[0].tokens[0]).grammemes
+        if (is_ahead or (is_behind and not claim.is_turned)) and abs(claim.first - trains[0].first) < 4:
+            concept = lexicon.concepts["relation.short-of" if is_behind or claim.is_turned else "relation.past"]
             about = frozenset([subject_key(trains[0])])
             yield Claim(
                 "relation", concept.id, claim.first, claim.last, claim.tokens, concept, concept.facts, about=about
@@ -147,9 +163,15 @@ def _relate(
 ) -> None:
     end = relation.last
     objects: list[Claim] = []
-    for claim in following:
+    word = grammar(tokens[relation.last]) if relation.last < len(tokens) else None
+    is_pronoun = word is not None and {"NPRO", "3per"} <= word.grammemes and "Apro" not in word.grammemes
+    if following[1:] and following[0].family == "switch" and following[0].first == end:
+        # «До 45 стрелки».
+        end, following = following[0].last, following[1:]
+    for claim in () if is_pronoun else following:
         if (
             claim.first > end
+            or is_finite(claim.tokens[-1])
             or claim.tokens[0].after_break
             or (claim.kind in ("cue", "relation", NUMBER) and claim.family not in (SIGNAL_NAME, "plain", "train"))
         ):
@@ -163,7 +185,6 @@ def _relate(
             break
         end = claim.last
         objects += [claim] if claim.family != "plain" else []
-    word = grammar(tokens[relation.last]) if relation.last < len(tokens) else None
     unknown = (
         [without_ending(tokens[relation.last].word)]
         if not objects and word and word.word_class in ("noun", "adjective")
@@ -175,11 +196,25 @@ def _relate(
     named = [claim for claim in objects if not claim.is_weak] or objects
     relation.about = frozenset([*map(subject_key, named), *unknown])
     is_event = any(one.is_among(_EVENTS) or (one.kind == "action" and _is_noun(one)) for one in objects[:1])
-    if (
+    if relation.value == "relation.past" and not is_event and _is_barred(relation, claims):
+        _recast(lexicon, relation, "relation.short-of")
+    elif (
         is_event
         and relation.tokens[0].word == "до"
         and any("motion.stop" in claim.facts and claim not in objects for claim in claims)
     ):
         # To stand until a train has passed is to move after it.
-        relation.concept = lexicon.concepts["relation.past"]
-        relation.value, relation.facts = relation.concept.id, relation.concept.facts
+        _recast(lexicon, relation, "relation.past")
+
+
+def _is_barred(relation: Claim, claims: Sequence[Claim]) -> bool:
+    """«За сигнал не выезжайте» keeps the train short of it."""
+    moves = [claim for claim in claims if claim.family in _MOVES]
+    near = [move for move in moves if move.last == relation.first]
+    near = near or [move for move in moves if 0 <= move.first - relation.last <= _LONGEST_OBJECT]
+    return any(move.is_turned and move.turned_from != "motion.stop" for move in near[:1])
+
+
+def _recast(lexicon: Lexicon, relation: Claim, concept: str) -> None:
+    relation.concept = lexicon.concepts[concept]
+    relation.value, relation.facts = concept, relation.concept.facts

@@ -26,10 +26,14 @@ class Claim:
     digits: frozenset[str] = frozenset()
     """The ways to write its number."""
     is_negated: bool = False
-    is_turned: bool = False
-    """A negation made it what it is."""
+    turned_from: str = ""
+    """The concept that its words name, if a negation made it what it is."""
     is_conditional: bool = False
     """It holds only until something happens, or only after: «стойте до команды», «поедете после скорого»."""
+    is_awaited: bool = False
+    """It is named as something to come, and not said to be so: «ждём белого», «до прицепки»."""
+    is_ground: bool = False
+    """Its clause only explains an order in the same turn: «Протяните, хвост на стрелках»."""
     about: frozenset[str] = frozenset()
     is_due: bool = False
     """It must come back in a read-back."""
@@ -40,6 +44,10 @@ class Claim:
     def kind(self) -> str:
         """A kind of the lexicon's sets, `number` or `name`."""
         return self.concept.set.kind if self.concept else NAME if self.family == NAME else NUMBER
+
+    @property
+    def is_turned(self) -> bool:
+        return bool(self.turned_from)
 
     @property
     def is_weak(self) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import Claim
-from radiocheck.meaning.senses import grammar, is_governed, is_preposition
+from radiocheck.meaning.senses import grammar, is_governed, is_preposition, is_verb
 
 _TRAFFIC = frozenset(["train-kind", "heading"])
 _SUBJECTS = _TRAFFIC | {"end", "people", "weather", "trouble", "obstacle"}
@@ -48,11 +48,19 @@ def clauses_of(tokens: Sequence[Token], claims: Sequence[Claim], skipped: Abstra
         words = [index for index in range(first, last) if index not in skipped and not tokens[index].is_garble]
         heads = list(_heads(tokens, words, claim_at, is_marked))
         cuts = [_cut(tokens, *pair) for pair in pairwise(heads)]
-        moods = [mood for _, mood in heads] or [_verbless(tokens, first, clauses)]
+        moods = [mood for _, mood in heads] or [_verbless(tokens, first, last, clauses)]
         for (start, end), mood in zip(pairwise([first, *cuts, last]), moods, strict=True):
             clause = Clause(start, end, mood)
             clauses.append(clause._replace(mood=_by_claims(clause, list(filter(clause.holds, claims)))))
     return clauses
+
+
+def mark_grounds(clauses: Sequence[Clause], claims: Sequence[Claim]) -> None:
+    highest = max((clause.mood for clause in clauses), default=Mood.NONE)
+    for clause in clauses if highest >= Mood.PLAN else ():
+        for claim in filter(clause.holds, claims):
+            is_foretold = clause.mood is Mood.PLAN < highest and claim.concept is not None and not claim.is_turned
+            claim.is_ground = clause.mood is Mood.TELL or (is_foretold and any(map(is_verb, claim.tokens)))
 
 
 def _opens(tokens: Sequence[Token], index: int) -> bool:
@@ -84,9 +92,17 @@ def _mood(token: Token, claim: Claim | None) -> Mood:
         return Mood.TELL
     if word.word_class != "verb" or not word.is_in_dictionary or "GRND" in word.grammemes:
         return Mood.NONE
+    if claim and is_warning(claim):
+        return Mood.TELL
     if not word.grammemes.isdisjoint(("excl", "INFN")) or (claim and claim.family == "leave"):
         return Mood.ORDER
     return Mood.TELL if word.grammemes.isdisjoint(("1per", "2per", "incl")) else Mood.PLAN
+
+
+def is_warning(claim: Claim) -> bool:
+    """A ban takes an imperfective verb, so «не доедете» and «не вытащу» only say what would fail."""
+    word = grammar(claim.tokens[-1]).grammemes
+    return claim.tokens[0].word == "не" and {"perf", "futr"} <= word and "impf" not in word and claim.family != "motion"
 
 
 def _takes_infinitive(token: Token, claim: Claim | None) -> bool:
@@ -114,12 +130,15 @@ def _cut(tokens: Sequence[Token], earlier: tuple[int, Mood], later: tuple[int, M
     if phrases and Mood.TELL in (earlier[1], later[1]):
         return phrases[-1]
     end -= end > start and tokens[end - 1].word == "не"
-    has_subject = later[1] is Mood.TELL and end - 1 > start and tokens[end - 1].number is None
+    is_named = end > start and "nomn" in grammar(tokens[end - 1]).grammemes and not is_governed(tokens, end - 1)
+    has_subject = later[1] is Mood.TELL and (end - 1 > start or is_named) and tokens[end - 1].number is None
     return end - has_subject
 
 
-def _verbless(tokens: Sequence[Token], first: int, earlier: Sequence[Clause]) -> Mood:
-    return Mood.TELL if earlier and _opens(tokens, first) and tokens[first].word not in ("а", "но") else Mood.NONE
+def _verbless(tokens: Sequence[Token], first: int, last: int, earlier: Sequence[Clause]) -> Mood:
+    is_owned = not _OWNERS.isdisjoint(pairwise(token.word for token in tokens[first:last]))
+    is_pointed = _opens(tokens, first) and tokens[first].word not in ("а", "но")
+    return Mood.TELL if earlier and (is_owned or is_pointed) else Mood.NONE
 
 
 def _by_claims(clause: Clause, claims: Sequence[Claim]) -> Mood:
@@ -128,6 +147,8 @@ def _by_claims(clause: Clause, claims: Sequence[Claim]) -> Mood:
     is_bare_order = any(grammar(claim.tokens[-1]).word_class in ("noun", "adverb") for claim in actions)
     if clause.mood is Mood.NONE and (is_bare_order or any(claim.family == "speed" for claim in claims)):
         return Mood.PLAN
-    is_own_plan = any({"1per", "sing"} <= grammar(claim.tokens[0]).grammemes for claim in claims)
-    has_traffic = any(c.is_among(_TRAFFIC) and not grammar(c.tokens[0]).grammemes.isdisjoint(("nomn",)) for c in claims)
+    is_own_plan = any(
+        {"1per", "sing"} <= grammar(claim.tokens[0]).grammemes or claim.value == "travel.let-pass" for claim in claims
+    )
+    has_traffic = any(claim.is_among(_TRAFFIC) for claim in claims)
     return Mood.TELL if clause.mood is Mood.PLAN and is_own_plan and has_traffic and not actions else clause.mood

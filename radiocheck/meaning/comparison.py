@@ -9,6 +9,7 @@ from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.conditions import is_holding_back
 from radiocheck.meaning.parties import is_same_name, is_same_train
+from radiocheck.meaning.polarity import is_by_others, reversals
 from radiocheck.meaning.quantities import UNHEARD_LETTER
 from radiocheck.meaning.senses import grammar
 
@@ -184,6 +185,8 @@ def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comp
     # A claim that only refines one of the message is still new to the rest of its own set.
     echoes = {t for t in back for ours in said if agrees(ours, t) and (ours.value == t.value or t.value in ours.facts)}
     refinements = {t for t in back for ours in said if agrees(ours, t) and not ours.is_weak}
+    # What repeats only a reason, or something awaited, can still contradict the order itself.
+    firm = {t for t in echoes if any(agrees(ours, t) and not _is_beside(ours, t) for ours in said)}
     for ours in said:
         agreeing = [theirs for theirs in back if agrees(ours, theirs)]
         rivals = (
@@ -192,6 +195,8 @@ def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comp
             else []
         )
         rivals = rivals or [theirs for theirs in back if theirs not in echoes and _is_undone(ours, theirs)]
+        if not (rivals or agreeing or ours.is_ground) and (ours.is_due or ours.kind == "state"):
+            rivals = [t for t in back if t in echoes - firm and t.family == ours.family and conflicts(ours, t)]
         if not rivals and not any(theirs.value == ours.value or ours.value in theirs.facts for theirs in agreeing):
             rivals = [
                 theirs
@@ -207,12 +212,17 @@ def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comp
             for theirs in rivals
             if _can_differ(ours, theirs) and not _is_said_otherwise(ours, theirs, said, back)
         ]
+        rivals = rivals or [theirs for theirs in reversals(ours, said, back) if not _are_apart(ours, theirs)]
         if rivals:
             result.differing.append((ours, max(rivals, key=lambda t: (t.family == ours.family, not t.is_weak))))
         elif agreeing and not _is_left_out(ours, agreeing, said, back):
             result.returned.append((ours, min(agreeing, key=lambda t: (_are_apart(ours, t), t.value != ours.value))))
         else:
             result.missing.append(ours)
+
+
+def _is_beside(said: Claim, back: Claim) -> bool:
+    return said.is_ground or (said.is_awaited and not back.is_awaited)
 
 
 def _is_undone(said: Claim, back: Claim) -> bool:
@@ -225,6 +235,8 @@ def _is_undone(said: Claim, back: Claim) -> bool:
 
 def _can_differ(said: Claim, back: Claim) -> bool:
     """A general word contradicts nothing, except as the answer to a prohibition or within its own set."""
+    if said.is_awaited != back.is_awaited and (said.is_turned or back.is_turned or not said.is_due):
+        return False
     if said.is_negated != back.is_negated and said.value == back.value:
         return True
     if said.kind == "relation" and (said.is_weak or back.is_weak):
@@ -234,13 +246,19 @@ def _can_differ(said: Claim, back: Claim) -> bool:
     if said.family == back.family and is_fulfilled(said) and is_foretold(back) and not back.is_turned:
         # «Дверь открыта» is answered by «закроем».
         return False
-    persons = [grammar(claim.tokens[0]).grammemes for claim in (said, back)]
-    if "3per" in persons[0] and "1per" in persons[1] and said.family != "motion" and not said.is_due:
-        # «Вспомогательный подойдёт» and «ждём» have different subjects.
+    if said.kind == "action" and _have_other_subjects(said, back):
         return False
     if said.family == back.family != "motion":
         return True
     return said.is_due if back.is_weak else not said.is_weak
+
+
+def _have_other_subjects(said: Claim, back: Claim) -> bool:
+    """«Вспомогательный подойдёт» and «ждём» do not clash, whichever comes first."""
+    if is_by_others(said):
+        return "1per" in grammar(back.tokens[-1]).grammemes and said.family != "motion" and not said.is_due
+    is_personal = not grammar(said.tokens[-1]).grammemes.isdisjoint(("impr", "1per", "2per"))
+    return is_personal and is_by_others(back) and (said.family != back.family or said.family in ("motion", "travel"))
 
 
 def _is_said_otherwise(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
@@ -298,6 +316,16 @@ def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compa
                 left.remove(ours)
                 free[:] = [claim for claim in free if claim is not theirs]
 
+    def is_displaced(ours: Claim, theirs: Claim) -> bool:
+        """«На 5 нельзя, пойдёте на 7» comes back as «на 5»."""
+        is_open = ours.is_due and not ours.is_ground and not any(agrees(ours, one) for one in back)
+        sources = [one for one in said if agrees(one, theirs)]
+        is_placed = bool(ours.about) and ours.about == theirs.about and is_alike(ours, theirs)
+        return (
+            is_open and is_placed and bool(sources) and all(one.is_ground for one in sources) and differ(ours, theirs)
+        )
+
+    take(result.differing, is_displaced)
     take(result.returned, lambda a, b: is_alike(a, b) and a.about == b.about and agrees(a, b))
     take(result.differing, lambda a, b: is_alike(a, b) and differ(a, b) and _is_crossed(a, b, said, back))
     take(result.returned, lambda a, b: a.family == b.family and agrees(a, b))

@@ -3,9 +3,8 @@
 from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.forms.schema import Form, Part
 from radiocheck.meaning.claims import NAME, Claim
-from radiocheck.meaning.clauses import Mood
 from radiocheck.meaning.fitting import Fit
-from radiocheck.meaning.senses import is_verb, word_keys
+from radiocheck.meaning.senses import word_keys
 from radiocheck.meaning.turn import Turn
 
 _OFTEN_UNSAID = frozenset(["train", NAME, "signal-kind"])
@@ -21,7 +20,7 @@ def due_claims(form: Form, fit: Fit) -> list[Claim]:
     if form.due:
         return [c for c in claims if c.is_due and (c.is_among(form.due) or f"#{c.family}" in form.due)]
     slots = {claim: name for name, claim in fit.claims.items()}
-    claims = [claim for claim in claims if claim in slots or not is_ground(fit.turn, claim)]
+    claims = [claim for claim in claims if claim in slots or not _is_dispensable(fit.turn, claim)]
     due = [claim for claim in claims if _is_due(form, claim, fit.explained.get(claim.last - 1), slots.get(claim))]
     if due or not form.is_fallback:
         return due
@@ -35,17 +34,13 @@ def is_vital(claim: Claim) -> bool:
     return is_shown or claim.is_among(_VITAL)
 
 
-def is_ground(turn: Turn, claim: Claim) -> bool:
-    """It only explains an order in the same turn: «Протяните, хвост на стрелках»."""
-    clause, highest = turn.clause_at(claim.last - 1), max(one.mood for one in turn.clauses)
-    if highest < Mood.PLAN or is_vital(claim):
+def _is_dispensable(turn: Turn, claim: Claim) -> bool:
+    """It explains an order, which can be carried out without it. That is not so for the place of a fault."""
+    if not claim.is_ground or is_vital(claim):
         return False
-    if clause.mood is Mood.TELL:
-        # An order about a fault is of no use without the fault's place.
-        is_fault = any(clause.holds(one) and "wellness.amiss" in one.facts for one in turn.stated)
-        return not (is_fault and claim.family in _IN_THE_TRAIN)
-    is_foretold = clause.mood is Mood.PLAN < highest and claim.concept is not None and not claim.is_turned
-    return is_foretold and any(map(is_verb, claim.tokens))
+    clause = turn.clause_at(claim.last - 1)
+    is_fault = any(clause.holds(one) and "wellness.amiss" in one.facts for one in turn.stated)
+    return not (is_fault and claim.family in _IN_THE_TRAIN)
 
 
 def _is_due(form: Form, claim: Claim, part: Part | None, slot: str | None) -> bool:

@@ -8,7 +8,7 @@ from radiocheck.forms.lexicon import Lexicon
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.conditions import LEAVE
-from radiocheck.meaning.senses import grammar, is_finite, is_governed, starting_with, word_keys
+from radiocheck.meaning.senses import grammar, is_finite, is_governed, is_preposition, starting_with, word_keys
 
 _ABSENT, _FORBIDDEN, _AUXILIARY = "presence.absent", "leave.forbidden", "link.auxiliary"
 _NOT, _WITHOUT, _BAN, _NONE = "link.negation", "link.without", "link.ban", "cue.no"
@@ -30,7 +30,7 @@ def negated_words(lexicon: Lexicon, tokens: Sequence[Token], taken: AbstractSet[
 
 def negate(lexicon: Lexicon, claim: Claim) -> Claim:
     """A negated concept is its opposite where it has one and is general enough: «не свободен» is «занят»."""
-    concept, claim.is_turned = claim.concept, True
+    concept, claim.turned_from = claim.concept, claim.turned_from or str(claim.value)
     opposite = lexicon.concepts[concept.opposite] if concept and concept.opposite else None
     if concept and opposite and opposite.set is concept.set:
         claim.concept, claim.value, claim.facts = opposite, opposite.id, opposite.facts
@@ -56,6 +56,8 @@ def apply_negations(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[
             negate(lexicon, target)
             for twin in _joined_before(tokens, claims[:place], target) if target.last <= link.first else ():
                 negate(lexicon, twin)
+            for way in _way_before(link, claims[:place], target):
+                negate(lexicon, way)
         if target and link.kind == "cue":
             target.first, target.last = min(target.first, link.first), max(target.last, link.last)
             target.tokens, link.facts = tokens[target.first : target.last], frozenset()
@@ -81,19 +83,41 @@ def _joined_before(tokens: Sequence[Token], preceding: Sequence[Claim], target: 
     return [c for c in preceding if is_joined and c.last == target.first - 1 and c.kind == "thing" and _is_genitive(c)]
 
 
+def _way_before(link: Claim, preceding: Sequence[Claim], target: Claim) -> list[Claim]:
+    """«Назад не еду» denies the direction too."""
+    ways = [claim for claim in preceding[-1:] if claim.family == "direction" and claim.last == link.first]
+    is_move = target.turned_from == "motion.move" and not link.tokens[0].after_break
+    return [way for way in ways if is_move and grammar(way.tokens[0]).word_class == "adverb"]
+
+
 def _is_genitive(claim: Claim) -> bool:
     return claim.kind != "number" and "gent" in grammar(claim.tokens[0]).grammemes
 
 
+def _parts_two_values(tokens: Sequence[Token], link: Claim) -> bool:
+    """«С пятого, нет, с седьмого» is a correction, with or without its commas."""
+    after = [token for token in tokens[link.last : link.last + 2] if not is_preposition(token)][:1]
+    return link.first > 0 and bool(after) and all(one.number is not None for one in (tokens[link.first - 1], *after))
+
+
+def _has_predicate(tokens: Sequence[Token], noun: Claim) -> bool:
+    """«Тормоза в норме» and «тормоза держат» say something of the noun."""
+    words = (grammar(token) for token in tokens[noun.last : noun.last + 1] if not token.after_break)
+    return any(word.word_class != "noun" for word in words)
+
+
 def _lacking(tokens: Sequence[Token], link: Claim, clause: Sequence[Claim], ahead: Claim | None) -> Claim | None:
     """What «нет» says that there is none of. `ahead` stands right after it."""
+    if _parts_two_values(tokens, link):
+        return None
     group = [claim for claim in clause if _is_genitive(claim) and not is_governed(tokens, claim.first)]
     between = range(group[0].last, link.first) if group else ()
     if any(grammar(tokens[i]).word_class in ("noun", "number") and not is_governed(tokens, i) for i in between):
         group = []
     if ahead and _is_genitive(ahead):
         is_denied_itself = any(token.word in ("не", "нет") for token in tokens[ahead.last : ahead.last + 1])
-        if not group or between or not (is_denied_itself or "nomn" in grammar(ahead.tokens[0]).grammemes):
+        is_subject = "nomn" in grammar(ahead.tokens[0]).grammemes and _has_predicate(tokens, ahead)
+        if not group or between or not (is_denied_itself or is_subject):
             return ahead
     # In «свободных путей нет» and «нагрева буксы нет» it is the first word that is denied.
     phrase = [claim for claim in group[:2] if claim is group[0] or claim.last == group[0].first]
@@ -141,6 +165,9 @@ def _target(
     if not ahead and any("INFN" in grammar(token).grammemes and not token.after_break for token in rest):
         return None
     if ahead and is_finite(ahead.tokens[0]) and grammar(follower.tokens[0]).word_class != "adverb":
+        ahead = None
+    if ahead and behind and grammar(ahead.tokens[0]).grammemes.isdisjoint(("accs", "gent", "INFN", "ablt", "PRTS")):
+        # In «рекуперацию не применяйте подстанция отключена» the noun after the verb cannot be its object.
         ahead = None
     return behind if behind and not (ahead and (_is_act(ahead) or not _is_act(behind))) else ahead
 

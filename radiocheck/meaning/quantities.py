@@ -109,6 +109,10 @@ def _amounts(lexicon: Lexicon) -> dict[str, list[tuple[tuple[str, ...], float, Q
     return found
 
 
+def is_amount(book: Phrasebook, token: Token) -> bool:
+    return any(len(words) == 1 for words, _, _ in _amounts(book.lexicon).get(token.word, ()))
+
+
 @dataclass
 class Numbers:
     """The numbers of one turn. `claim_at` holds the claim that each token belongs to."""
@@ -252,6 +256,7 @@ class Numbers:
     def _number(self, first: int) -> Claim:
         tokens, end = self.tokens, group_end(self.tokens, first)
         end = next((index for index in range(first + 1, end) if self.claim_at[index]), end)
+        end = first + 1 if self._spelled_out(number_claim(NUMBER, tokens, first, first + 1)) > first + 1 else end
         before = [quantity for quantity in self._before(first) if quantity.name != "time"]
         if end == first + 2 and _is_joined(tokens, first + 1):
             return self._fraction(first, end, before + self._after(end))

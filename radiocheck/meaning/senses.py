@@ -1,6 +1,6 @@
 """Finds the lexicon's concepts in a run of words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from functools import lru_cache
 
@@ -9,6 +9,7 @@ from radiocheck.language.morphology import Analysis, analyse
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import Claim
 
+_NEAR, _FAR = 2, 1000
 _NUMERAL = Analysis((), ("",), "number", frozenset(), is_in_dictionary=True, is_like_surname=False)
 
 
@@ -106,17 +107,21 @@ def concepts_in(
 ) -> Iterator[Claim]:
     """Left to right, the longest wording. `topic` is what the turn before was about."""
     standing = _wordings_in(lexicon, tokens, keys)
-    own: set[str] = set()
+    own: dict[str, list[int]] = {}
     if any(wording.context for wordings in standing for wording in wordings):
-        for concept in (lexicon.concepts[w.concept] for wordings in standing for w in wordings if not w.context):
-            own.update(concept.facts, [concept.set.name])
+        for place, wordings in enumerate(standing):
+            for concept in (lexicon.concepts[w.concept] for w in wordings if not w.context):
+                for name in (*concept.facts, concept.set.name):
+                    own.setdefault(name, []).append(place)
     first = 0
     while first < len(tokens):
         fitting = [w for w in standing[first] if not w.context or w.context in own or w.context in topic]
         if not fitting:
             first += 1
             continue
-        best = max(fitting, key=lambda w: _rank(lexicon, w, own, keys[first])) if len(fitting) > 1 else fitting[0]
+        best = fitting[0]
+        if len(fitting) > 1:
+            best = max(fitting, key=lambda w: _rank(lexicon, w, _nearness(lexicon, w, own, first), keys[first]))
         concept, last = lexicon.concepts[best.concept], first + len(best.words)
         # A wording that is listed twice, or is also a slot's option, has both senses.
         twins = [
@@ -131,14 +136,22 @@ def concepts_in(
         first = last
 
 
-def _rank(lexicon: Lexicon, wording: Wording, own: AbstractSet[str], keys: Sequence[str]) -> tuple[int, ...]:
-    """Longer, then with its context at hand, then the more exact form, then anything before a mere link."""
-    context = 2 if wording.context in own else bool(wording.context)
+def _nearness(lexicon: Lexicon, wording: Wording, own: Mapping[str, Sequence[int]], place: int) -> float:
+    """How close the talk comes to what this sense is said of. «Поднимаю токоприёмник, скорость 60» raises no speed."""
+    names = [wording.context] if wording.context else lexicon.concepts[wording.concept].set.about
+    gap = min((abs(other - place) for name in names for other in own.get(name, ())), default=_FAR)
+    if wording.context:
+        return 1 / (1 + gap)
+    return 1 / (1.5 + gap) if gap <= _NEAR else 0
+
+
+def _rank(lexicon: Lexicon, wording: Wording, context: float, keys: Sequence[str]) -> tuple[float, ...]:
+    """Longer, then with its context nearer, then the more exact form, then anything before a mere link."""
     exactness = -keys.index(wording.words[0]) if wording.words[0] in keys else -len(keys)
     return (
         len(wording.words),
         context,
         wording.matching != "stem" or bool(wording.place),
         exactness,
-        lexicon.concepts[wording.concept].set.name not in ("link", "plain"),
+        lexicon.concepts[wording.concept].set.name not in ("link", "plain") and wording.concept != "cue.hedge",
     )

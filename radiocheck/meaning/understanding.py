@@ -12,24 +12,20 @@ from radiocheck.language.tokens import SENTENCE, Token
 from radiocheck.meaning.acts import act_of
 from radiocheck.meaning.binding import bind
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
-from radiocheck.meaning.comparison import superseded
+from radiocheck.meaning.clauses import mark_grounds
 from radiocheck.meaning.conditions import mark_conditions
+from radiocheck.meaning.corrections import corrected, dropped_for_another, is_withdrawn
 from radiocheck.meaning.negation import apply_negations, negated_words
 from radiocheck.meaning.parties import Parties, Party
-from radiocheck.meaning.quantities import UNHEARD_LETTER, Numbers, signal_names
+from radiocheck.meaning.quantities import UNHEARD_LETTER, Numbers, is_amount, signal_names
 from radiocheck.meaning.senses import concepts_in, grammar, keys_of
+from radiocheck.meaning.stress import mark_due
 from radiocheck.meaning.turn import Turn
 
-_CORRECTION_REACH, _REASON_REACH = 8, 6
-_BARELY_GUESSED = 0.8
 _NAMED = frozenset(["line-part", "place.platform", "place.post-box"])
 _NEVER_NAMES = ("cue", "link", "plain", SIGNAL_NAME)
 _LIGHTS = frozenset(["aspect", "openness"])
 _TOWARDS = ("сторона", "направление")
-_FORMERLY = frozenset(["с", "со", "после", "был", "была", "было"])
-_ABILITY = frozenset(["мочь", "смочь", "удаться", "удаваться", "получаться", "успеть", "успевать"])
-_GOING = frozenset(["иду", "пойду", "схожу"])
-_CIRCUMSTANCE = frozenset(["после", "до", "перед", "для", "под", "при", "по", "от"])
 
 
 def understand(
@@ -62,16 +58,16 @@ def understand(
     found = sorted((*found, *names, *numbers.read(named)), key=lambda claim: claim.first)
     _name_signals(book, found)
     apply_negations(lexicon, tokens, found)
-    cues, dropped = [claim for claim in found if claim.kind == "cue"], _dropped_for_another(tokens)
-    claims = [c for c in found if c.kind != "cue" and not _is_withdrawn(tokens, c) and c.first not in dropped]
+    cues, dropped = [claim for claim in found if claim.kind == "cue"], dropped_for_another(tokens)
+    claims = [c for c in found if c.kind != "cue" and not is_withdrawn(tokens, c) and c.first not in dropped]
     quiet = _covered(parties) | _covered([claim for claim in found if claim.kind in ("cue", "relation")])
     content = [
         i for i, token in enumerate(tokens) if i not in quiet and (claim_at[i] or grammar(token).word_class != "small")
     ]
     claims = bind(lexicon, tokens, claims, cues)
     mark_conditions(tokens, claims)
-    _mark_due(tokens, claims, cues, parties)
-    claims = _corrected(tokens, claims, cues, restarts)
+    mark_due(tokens, claims, cues, parties)
+    claims = corrected(tokens, claims, cues, restarts)
     claims += [
         replace(party.train, is_identity=not (party.is_subject or party.is_oblique)) for party in parties if party.train
     ]
@@ -80,30 +76,13 @@ def understand(
     light = [cue.first for cue in cues if cue.family == "plain"]
     is_command = any(_commands(tokens[index]) for index in (*content, *light) if index not in named)
     turn = Turn(speech, tokens, keys, claims, cues, parties, content, unknown, is_command, restarts)
+    mark_grounds(turn.clauses, turn.stated)
     turn.act = act_of(turn)
     return turn
 
 
 def _covered(spans: Sequence[Claim] | Sequence[Party]) -> set[int]:
     return {index for span in spans for index in range(span.first, span.last)}
-
-
-def _is_withdrawn(tokens: Sequence[Token], claim: Claim) -> bool:
-    """«Не на девятый» and «не осаживать, а протянуть» name what was said wrongly."""
-    is_contrasted = any(token.word == "а" for token in tokens[claim.last : claim.last + 2])
-    return claim.tokens[0].word == "не" and (
-        (claim.kind == NUMBER and claim.is_negated) or (is_contrasted and claim.family != "bound")
-    )
-
-
-def _dropped_for_another(tokens: Sequence[Token]) -> set[int]:
-    """The first half of «не на станции Яр, а на разъезде»."""
-    dropped: set[int] = set()
-    for first, (token, following) in enumerate(pairwise(tokens)):
-        if token.word == "не" and len(following.word) <= 2 and "PREP" in grammar(following).grammemes:
-            reach = range(first + 3, min(len(tokens), first + _REASON_REACH))
-            dropped.update(range(first, next((index for index in reach if tokens[index].word == "а"), first)))
-    return dropped
 
 
 def _is_unit(book: Phrasebook, keys: Sequence[str]) -> bool:
@@ -145,7 +124,7 @@ def _names(
                 and ("Geox" in word.grammemes or not (word.is_in_dictionary or token.is_garble))
             )
             is_name = not claim and is_nominal and len(token.word) > 2 and bool(room or is_placed)
-        if is_name and index not in taken and not _is_unit(book, keys_of(token)):
+        if is_name and index not in taken and not _is_unit(book, keys_of(token)) and not is_amount(book, token):
             yield Claim(NAME, book.lexicon.nearest_name(token.word), index, index + 1, [token])
         room = max(0, room - 1) if is_name else 0
 
@@ -163,100 +142,3 @@ def _name_signals(book: Phrasebook, claims: Sequence[Claim]) -> None:
                 if name.lstrip("".join(book.words["signal-letters"]).upper()) == str(claim.value)
             ]
             claim.family, claim.value = SIGNAL_NAME, local[0] if len(local) == 1 else f"{UNHEARD_LETTER}{claim.value}"
-
-
-def _mark_due(
-    tokens: Sequence[Token], claims: Sequence[Claim], cues: Sequence[Claim], parties: Sequence[Party]
-) -> None:
-    """A safety claim is due, unless it gives a reason, describes the past, or says where the called train is."""
-    aside = {
-        index
-        for cue in cues
-        if "cue.reason" in cue.facts
-        for index in range(cue.last, _clause_end(tokens, cue.last, _REASON_REACH))
-    }
-    for claim in claims:
-        if claim.first and tokens[claim.first - 1].word in _GOING and "INFN" in grammar(claim.tokens[0]).grammemes:
-            # «Пойду открывать» is the speaker's own business.
-            aside.add(claim.first)
-        if claim.value == "shunting-case.riding":
-            aside.update(range(claim.first, _clause_end(tokens, claim.first, _REASON_REACH)))
-    for old, new in pairwise(claims):
-        if old.value == new.value and new.is_negated and old.last == new.first:
-            # «Назад не осаживайте» denies both words.
-            aside.add(old.first)
-        # In «зелёный сменился на жёлтый» and «с зелёного на жёлтый» only the second holds.
-        is_former = old.first > 0 and tokens[old.first - 1].word in _FORMERLY and new.family == old.family
-        if old.kind == "state" and (is_former or _has_changed(new)):
-            aside.add(old.first)
-        if _has_changed(old) and new.kind == "state" and [t.word for t in tokens[new.last : new.last + 1]] == ["на"]:
-            aside.update([new.first] if new.first == old.last else ())
-    for party in parties:
-        words = [token.word for token in tokens[party.last : party.last + 3]]
-        if party.train and words[::2] == ["на", "пути"] and not tokens[party.last].after_break:
-            aside.add(party.last + 1)
-    for claim in claims:
-        if claim.concept:
-            is_stressed = claim.concept.is_safety or (claim.kind == "action" and claim.is_negated)
-            is_stressed &= not (
-                claim.value == "motion.stop"
-                and claim.tokens[0].word == "не"
-                and "indc" in grammar(claim.tokens[-1]).grammemes
-            )
-            claim.is_due = is_stressed and (claim.kind != "action" or _is_asked(tokens, claim))
-        claim.is_identity |= claim.kind == NUMBER and claim.is_negated
-        claim.is_due &= not claim.is_identity and claim.first not in aside and not _is_wild_guess(claim)
-
-
-def _has_changed(claim: Claim) -> bool:
-    return claim.value == "travel.change" and "past" in grammar(claim.tokens[0]).grammemes
-
-
-def _is_wild_guess(claim: Claim) -> bool:
-    """Garble can be made into a short word or a lone number by chance, and then shows nothing to have been said."""
-    is_easy = claim.family == NUMBER or claim.kind == "action" or sum(len(token.word) for token in claim.tokens) < 6
-    return claim.likeness < (1 if is_easy else _BARELY_GUESSED)
-
-
-def _clause_end(tokens: Sequence[Token], first: int, reach: int) -> int:
-    last = min(len(tokens), first + reach)
-    return next((index for index in range(first + 1, last) if tokens[index].after_break), last)
-
-
-def _is_asked(tokens: Sequence[Token], action: Claim) -> bool:
-    """«Остановитесь» and «с остановкой» ask for a stop; «стоит» and «после остановки» only speak of one."""
-    around = tokens[max(0, action.first - 1) : action.last + 1]
-    if any(grammar(token).lemma in _ABILITY for token in around) and action.is_turned:
-        return False
-    if any(token.word == "будут" for token in around):
-        return False
-    for word in map(grammar, action.tokens):
-        if word.word_class == "verb":
-            return not word.grammemes.isdisjoint(("impr", "INFN", "2per")) or {"1per", "plur"} <= word.grammemes
-    return not action.first or tokens[action.first - 1].word not in _CIRCUMSTANCE
-
-
-def _corrected(
-    tokens: Sequence[Token], claims: list[Claim], cues: Sequence[Claim], restarts: Collection[int]
-) -> list[Claim]:
-    """The last version counts: «не более 40, отставить, не более 60»."""
-    marks = [
-        (cue.first, cue.last + _CORRECTION_REACH)
-        for cue in cues
-        if not cue.facts.isdisjoint(("cue.correction", "cue.no"))
-    ]
-    spent: set[Claim] = set()
-    for start, end in sorted((*marks, *((start, len(tokens)) for start in restarts))):
-        earlier, later = (
-            [c for c in claims if c.first < start],
-            [c for c in claims if start <= c.first < end and c not in spent],
-        )
-        last_number = next((claim for claim in reversed(earlier) if claim.kind == NUMBER), None)
-        for old, new in superseded(earlier, later):
-            if old.kind == NUMBER and old.family != new.family and old is not last_number and start not in restarts:
-                continue
-            spent.add(new)
-            claims.remove(old)
-            new.about, new.is_due = new.about or old.about, new.is_due or old.is_due
-            new.family = old.family if new.family == NUMBER and old.family != SIGNAL_NAME else new.family
-    return claims

@@ -11,6 +11,7 @@ from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.clauses import Mood
 from radiocheck.meaning.conditions import is_holding_back
 from radiocheck.meaning.duties import is_vital
+from radiocheck.meaning.incidentals import is_incidental
 from radiocheck.meaning.leftovers import echo_of, overlap
 from radiocheck.meaning.negation import DENIALS
 from radiocheck.meaning.senses import grammar, is_verb
@@ -53,11 +54,16 @@ class Omissions:
         if not lacking or is_point_back or (dialogue.is_light and dialogue.setting != "cab"):
             return
         is_any_back = any(said in dialogue.due and not back.is_weak for said, back in comparison.answered)
-        is_any_back |= self._is_in_form or any(map(self._paraphrase, lacking))
+        is_any_back |= self._is_in_form or any(map(self._paraphrase, lacking)) or self._is_order_back
         if not is_any_back and overlap(self._message, self._reply, comparison)[0] < _NEXT_TO_NOTHING:
             yield self._nothing_back()
         else:
             yield from filter(None, map(self._left_out, lacking))
+
+    @property
+    def _is_order_back(self) -> bool:
+        actions = (said for said, _ in self._comparison.returned if said.kind == "action" and not said.is_weak)
+        return any(self._message.clause_at(action.last - 1).mood is Mood.ORDER for action in actions)
 
     def _nothing_back(self) -> Fault:
         reply, said = self._reply, spoken(self._book, self._message, self._message.tokens)
@@ -101,6 +107,8 @@ class Omissions:
         """It goes without saying, given what did come back."""
         message, reply = self._message, self._reply
         returned = [said for said, _ in self._comparison.returned]
+        if claim not in self._slots and is_incidental(message, reply, claim, self._comparison):
+            return True
         if claim.kind == NUMBER:
             # «На минуту» is one minute, and «на обоих» is on two.
             unit = message.tokens[claim.last : claim.last + 1]
@@ -111,7 +119,8 @@ class Omissions:
             return True
         if claim.is_negated:
             # «Держу сжатым» answers «не растягивайте».
-            return any(said.family == claim.family and not said.is_negated for said in returned)
+            stated = (*returned, *self._comparison.added)
+            return any(one.family == claim.family != "travel" and not one.is_negated for one in stated)
         if claim not in self._slots and self._is_mere_detail(claim, returned):
             return True
         if claim.kind == "action" and not self._paraphrase(claim):
@@ -142,7 +151,8 @@ class Omissions:
             if other is None:
                 return is_verb(token) or not (claim.kind == "action" and is_verb(claim.tokens[-1]))
             if claim.kind == "action":
-                return other.kind == "action" and other.value != "motion.move"
+                is_idle = other.is_weak and not self._comparison.returned
+                return other.kind == "action" and other.value != "motion.move" and not is_idle
             return not is_vital(claim) and claim not in self._slots and not other.is_weak
 
         return None if claim.kind == NUMBER else next((word[0] for word in self._own_words if may_stand(*word)), None)

@@ -11,7 +11,9 @@ from radiocheck.meaning.clauses import Mood
 from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.contrasts import Contrast, denied_words, early_reports, other_words, reversed_moves
 from radiocheck.meaning.leftovers import Word, echo_of, stand_alike
+from radiocheck.meaning.polarity import is_reversed
 from radiocheck.meaning.senses import is_verb
+from radiocheck.meaning.sequence import reversed_order
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import as_if, reworded, spoken
 from radiocheck.rules.fault import Fault
@@ -71,6 +73,7 @@ class ReadBack:
             if (
                 said.is_turned != back.is_turned
                 and self._both_deny
+                and not is_reversed(said, back)
                 and not (said.kind == "state" and said.about & back.about)
             ):
                 continue
@@ -125,6 +128,7 @@ class ReadBack:
         yield from map(self._fault, early_reports(message, reply, comparison))
         if not comparison.differing:
             yield from (replace(self._fault(one), slip=reply) for one in reversed_moves(message, reply, comparison))
+            yield from map(self._fault, reversed_order(self._book, message, reply, comparison))
 
     def missing(self) -> Iterator[Fault]:
         return Omissions(self._book, self._dialogue, self._message, self._whole_reply, self._role).faults()
