@@ -178,7 +178,7 @@ lexicon:
       снятие + voltage, снять + heating, снимать + heating, остановить + diesel-engine, останавливать + diesel-engine,
       выбег, разобрать схему, разбирать схему, сбросить + pulling, сбрасывать + pulling, снять + pulling,
       снимать + pulling, убрать + pulling, убирать + pulling, выбить + breaker, выбивать + breaker, вырубать, отрубить,
-      обесточивать, накат, накатом, на выбеге, выбегом, без тяги, без тока, снятой! + voltage]
+      обесточивать, накат, накатом, на выбеге, выбегом!, без тяги, без тока, снятой! + voltage]
 
   equipment:
     kind: thing
@@ -212,7 +212,7 @@ lexicon:
     wiper: [стеклоочиститель, дворник]
     speedometer: [скоростемер]
     gauge-dial: [манометр]
-    glass: [стекло, лобовое, окошко]
+    glass: [стекло, лобовое!, окошко]
     seal: [пломба, зпу]
     spring: [рессора, пружина]
     rigging: [рычажная передача, триангель]
@@ -294,7 +294,7 @@ lexicon:
     traveller: {words: [пассажир, пассажирка], implies: anyone}
     attendant: {words: [проводник, проводница], implies: anyone}
     medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер, скорой!, медицинский, медпомощь, доктор,
-      неотложка, скорая + casualty], implies: anyone}
+      неотложка, скорая! + casualty], implies: anyone}
     police: {words: [полиция, наряд, охрана, полицейский, милиция, вохр, росгвардия], implies: anyone}
     instructor: {words: [инструктор, машинист-инструктор], implies: anyone}
     firefighter: {words: [пожарные!, пожарных!, пожарным!, мчс, спасатель], implies: anyone}
