@@ -139,7 +139,7 @@ lexicon:
   gradient:
     kind: state
     uphill: [подъём, в гору]
-    downhill: [спуск, уклон, под уклон]
+    downhill: [спуск, уклон, под уклон, под гору]
 
   attendance:
     kind: state

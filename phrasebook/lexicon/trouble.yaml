@@ -16,7 +16,8 @@ lexicon:
       брак, негодный, сломаться, сгореть, перегореть, разбить, сорвать + seal, погнуть, пробой, заглохнуть,
       не действует + block-system, остановился! + compressor, встал! + compressor, остановился! + fan, встал! + fan,
       забраковать, браковать, накрыться, полететь + equipment, глючить, хрипеть, заесть, заедать, сломиться, отломить,
-      выбило! + any-device, неполадка, ложный, отвалиться], implies: amiss}
+      выбило! + any-device, неполадка, ложный, отвалиться, отломать, треснуть, треснутый, расколоть, лопнувший + shoe,
+      залепить], implies: amiss}
 
   # What a trouble and a condition have in common: «искрит» contradicts «без замечаний».
   wellness:
@@ -43,7 +44,8 @@ lexicon:
     everyday: yes
     opposites: yes
     enough: [хватить, хватать, достаточно, достаточный]
-    scarce: {words: [мало, недостаточно, нехватка, на исходе, маловато], implies: low}
+    scarce: {words: [мало, недостаточно, нехватка, на исходе, маловато, кончаться + equipment,
+      заканчиваться + equipment], implies: low}
 
   timeliness:
     kind: state
@@ -81,9 +83,8 @@ lexicon:
     opposites: yes
     present: {words: [в наличии, наличие, на месте! + papers, на месте! + seal, на месте! + tail-light, на руках,
       при мне, обозначен!, обозначена!, обозначенный], weak: yes}
-    absent: {words: [кончиться, закончиться + equipment,
-      пропасть, пропадать, исчезнуть, потерять, утерянный, кончиться + equipment, кончаться + equipment, потеря, утеря,
-      израсходовать], implies: [faulty, dark, off]}
+    absent: {words: [кончиться, закончиться + equipment, пропасть, пропадать, исчезнуть, потерять, утерянный,
+      кончиться + equipment, потеря, утеря, израсходовать], implies: [faulty, dark, off]}
 
   clearance:
     kind: state

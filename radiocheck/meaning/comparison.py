@@ -161,7 +161,8 @@ def is_foretold(claim: Claim) -> bool:
 
 
 def is_fulfilled(claim: Claim) -> bool:
-    return not grammar(claim.tokens[-1]).grammemes.isdisjoint(("PRTS", "ADJS"))
+    word = grammar(claim.tokens[-1]).grammemes
+    return "1per" not in word and not word.isdisjoint(("PRTS", "ADJS"))
 
 
 def _share_subject(first: Claim, second: Claim) -> bool:

@@ -119,6 +119,21 @@ def other_words(message: Turn, reply: Turn, comparison: Comparison, owed: Sequen
             yield Contrast(range(ours.index, ours.index + 1), range(theirs.index, theirs.index + 1), is_sure)
 
 
+def other_things(message: Turn, reply: Turn, comparison: Comparison) -> Iterator[Contrast]:
+    """Each side names one thing of a set that the other does not: «на вагоне» and «на локомотиве»."""
+    paired = {claim for pair in comparison.differing for claim in pair}
+
+    def lone(claims: Sequence[Claim], other: Turn) -> dict[str, Claim]:
+        things = [c for c in claims if c.kind == "thing" and not (c.is_weak or c.is_turned or c in paired)]
+        things = [c for c in things if not any(agrees(c, one) or agrees(one, c) for one in other.stated)]
+        return {c.family: c for c in things if sum(one.family == c.family for one in things) == 1}
+
+    theirs = lone(comparison.added, message)
+    for family, said in lone(comparison.missing, reply).items():
+        if (back := theirs.get(family)) and not said.is_ground:
+            yield Contrast(range(said.first, said.last), range(back.first, back.last), is_sure=False)
+
+
 def has_kin(word: Word, other: Turn) -> bool:
     """The other turn has this word, or one made from its root to the same effect."""
     lemma = grammar(word.token).lemma

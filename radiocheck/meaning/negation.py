@@ -139,6 +139,8 @@ def _target(
         is_object = (
             ahead and is_next and _is_act(ahead) and grammar(ahead.tokens[0]).grammemes.isdisjoint(("indc", "impr"))
         )
+        if link.tokens[0].word == "нельзя" and ahead and not _is_act(ahead):
+            ahead = None
         return ahead if is_object else behind or ahead
     is_until = any(token.word == "пока" for token in tokens[max(0, link.first - 3) : link.first])
     if is_until and ahead and {"3per", "futr"} <= grammar(ahead.tokens[0]).grammemes:
@@ -166,6 +168,9 @@ def _target(
         return None
     if ahead and is_finite(ahead.tokens[0]) and grammar(follower.tokens[0]).word_class != "adverb":
         ahead = None
+    if ahead and "3per" in grammar(follower.tokens[0]).grammemes and not (_is_act(ahead) or _is_genitive(ahead)):
+        # «Не получится, встречный вышел».
+        ahead = ahead if ahead.kind == "state" and ahead.family != "heading" else None
     if ahead and behind and grammar(ahead.tokens[0]).grammemes.isdisjoint(("accs", "gent", "INFN", "ablt", "PRTS")):
         # In «рекуперацию не применяйте подстанция отключена» the noun after the verb cannot be its object.
         ahead = None

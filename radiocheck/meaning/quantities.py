@@ -261,7 +261,7 @@ class Numbers:
         if end == first + 2 and _is_joined(tokens, first + 1):
             return self._fraction(first, end, before + self._after(end))
         if self._is_spoken_fraction(first, before):
-            end = first + 3 + self._is(first + 3, "tenths")
+            end = first + 3 + any(token.word in self.book.words["tenths"] for token in tokens[first + 3 : first + 4])
             return self._fraction(first, end, before + self._after(end))
         is_grouped = any(quantity.is_grouped for quantity in before) or not (
             before or self._after(end) or tokens[first].word == tokens[end - 1].word
@@ -306,7 +306,7 @@ class Numbers:
         whole, part = (
             str(token.number)
             for token in self.tokens[first:last]
-            if token.number is not None and token.word != "десятых"
+            if token.number is not None and token.word not in self.book.words["tenths"]
         )
         value: int | str = int(whole) if part == "0" else f"{whole},{part}"
         digits = frozenset([str(value).replace(",", "")])

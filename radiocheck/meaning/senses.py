@@ -110,7 +110,7 @@ def concepts_in(
     own: dict[str, list[int]] = {}
     if any(wording.context for wordings in standing for wording in wordings):
         for place, wordings in enumerate(standing):
-            for concept in (lexicon.concepts[w.concept] for w in wordings if not w.context):
+            for concept in (lexicon.concepts[w.concept] for w in _longest(wordings)):
                 for name in (*concept.facts, concept.set.name):
                     own.setdefault(name, []).append(place)
     first = 0
@@ -134,6 +134,12 @@ def concepts_in(
         facts = concept.facts.union(twins) if twins else concept.facts
         yield Claim(concept.set.name, concept.id, first, last, tokens[first:last], concept, facts)
         first = last
+
+
+def _longest(wordings: Sequence[Wording]) -> list[Wording]:
+    """Of those that need no context."""
+    free = [wording for wording in wordings if not wording.context]
+    return [wording for wording in free if len(wording.words) == len(free[0].words)]
 
 
 def _nearness(lexicon: Lexicon, wording: Wording, own: Mapping[str, Sequence[int]], place: int) -> float:

@@ -29,7 +29,7 @@ def reversed_order(book: Phrasebook, message: Turn, reply: Turn, comparison: Com
 def _steps(book: Phrasebook, turn: Turn) -> list[bool]:
     """For each token, whether it belongs to the later step. Empty if the turn sets no order."""
     marks = _marks(book, turn)
-    if not any(marks.values()):
+    if not any(marks.values()) or max(marks) > max(turn.content, default=0):
         return []
     steps, is_later = [], False
     for index in range(len(turn.tokens)):

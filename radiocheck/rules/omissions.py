@@ -33,6 +33,10 @@ def both_deny(message: Turn, reply: Reply) -> bool:
     )
 
 
+def _is_goal(claim: Claim) -> bool:
+    return claim.kind == "relation" or claim.family == "switch" or "course.to" in claim.about
+
+
 class Omissions:
     def __init__(self, book: Phrasebook, dialogue: Dialogue, message: Turn, reply: Reply, role: str) -> None:
         self._book, self._dialogue, self._message, self._reply = book, dialogue, message, reply.turn
@@ -115,6 +119,9 @@ class Omissions:
             is_one = claim.value == 1 and not claim.tokens[0].inflection.ordinal and claim.family != "track"
             is_both = claim.value == 2 and any(grammar(token).lemma == "оба" for token in reply.tokens)
             return is_both or (is_one and any(echo_of(word, reply) is not None for word in unit))
+        if claim.value == "direction.forward" and not claim.is_turned and any(map(_is_goal, returned)):
+            # A train goes forward unless it is told otherwise.
+            return True
         if claim.is_turned and self._both_deny():
             return True
         if claim.is_negated:

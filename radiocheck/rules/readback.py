@@ -9,7 +9,14 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.clauses import Mood
 from radiocheck.meaning.comparison import agrees
-from radiocheck.meaning.contrasts import Contrast, denied_words, early_reports, other_words, reversed_moves
+from radiocheck.meaning.contrasts import (
+    Contrast,
+    denied_words,
+    early_reports,
+    other_things,
+    other_words,
+    reversed_moves,
+)
 from radiocheck.meaning.leftovers import Word, echo_of, stand_alike
 from radiocheck.meaning.polarity import is_reversed
 from radiocheck.meaning.senses import is_verb
@@ -138,7 +145,8 @@ class ReadBack:
         if not (self._dialogue.form.is_word_for_word or self._dialogue.is_optional):
             has_order = any(clause.mood >= Mood.PLAN for clause in message.clauses)
             owed = [clause for clause in message.clauses if clause.mood is not Mood.TELL or not has_order]
-            for contrast in other_words(message, self._reply, self._comparison, owed):
+            things = other_things(message, self._reply, self._comparison)
+            for contrast in (*other_words(message, self._reply, self._comparison, owed), *things):
                 yield replace(self._fault(contrast), is_minor=True)
 
     def _fault(self, contrast: Contrast) -> Fault:
