@@ -159,7 +159,7 @@ forms:
     message:
       - {say: "Внимание, все!", first: yes, fault: missing-attention}
       - "(я,|) машинист {name}"
-      - {say: "<train>,", means: "#train|post.station|post.dispatcher|post.shunter"}
+      - {say: "<train>,", means: "#train|post.station|post.dispatcher|post.shunter|post.worker|post.inspector|post.chief"}
       - {say: "{danger}", means: "trouble|obstacle|hazard|clearance|condition|motion|people|stock|track|place"}
     reply:
       - key: (<understood>|слышу|услышал),

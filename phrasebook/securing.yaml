@@ -15,7 +15,7 @@ forms:
     roles: [station, shunter]
     act: secure-order
     degree: 3
-    means: ["secure shoe @command", "secure shoe -@done", "закрепить @command -hand-brake"]
+    means: ["secure shoe @command -uncouple", "secure shoe -@done", "закрепить @command -hand-brake -@done"]
     message:
       - {say: "(составитель|сигналист|кондуктор) {addressee},", repeat: no}
       - на {track:первом} пути

@@ -1,6 +1,6 @@
 """Adds a turn to an open exchange: as its reply, an objection, the message again, or its confirmation."""
 
-from radiocheck.dialogue.belonging import Bearing, orders
+from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.checklists import as_item
 from radiocheck.dialogue.exchange import Dialogue, Reply
@@ -10,6 +10,7 @@ from radiocheck.meaning.acts import REPLY_OPENERS, is_substantial, offers_choice
 from radiocheck.meaning.claims import NUMBER
 from radiocheck.meaning.comparison import compare
 from radiocheck.meaning.fitting import fit
+from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.reader import LONGEST_TURN
 from radiocheck.meaning.recognition import by_reply
 from radiocheck.meaning.turn import Act, Turn

@@ -1,6 +1,6 @@
 """Gives a place to a turn that continues nothing: a new exchange, an answer to a question, or an aside."""
 
-from radiocheck.dialogue.belonging import Bearing, directs, orders
+from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.checklists import as_item, fills_gap, is_item
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
@@ -13,6 +13,7 @@ from radiocheck.dialogue.sides import side_of
 from radiocheck.meaning.acts import REPLY_OPENERS, is_obscure
 from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.fitting import fit
+from radiocheck.meaning.ordering import directs, orders
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
 
@@ -42,8 +43,18 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
         _follow_confirmation(last, dialogue, turn)
     _connect(channel, dialogue, turn)
     channel.sign(dialogue)
+    if _answers_question_in_call(dialogue, turn):
+        dialogue.is_answer = dialogue.is_signed = dialogue.is_optional = True
     channel.touch(dialogue, turn)
     return dialogue
+
+
+def _answers_question_in_call(dialogue: Dialogue, turn: Turn) -> bool:
+    """«2096, какая у вас длина, ответьте» / «Слушаю, 71 условный»."""
+    contact = dialogue.opening
+    if contact is None or contact.call is None or contact.answer is None or contact.call.act is not Act.QUESTION:
+        return False
+    return contact.answer.speech.keys() == turn.speech.keys() and not orders(turn)
 
 
 def is_afterword(channel: Channel, turn: Turn) -> bool:
@@ -73,12 +84,14 @@ def _follow_confirmation(last: Dialogue, dialogue: Dialogue, turn: Turn) -> None
     if is_same_breath and dialogue.form.is_fallback:
         dialogue.speaker, dialogue.listener = last.speaker, last.listener
     is_answer = last.reply is not None and last.reply.act is Act.QUESTION
-    is_remark = is_same_breath and not _adds_to(last, turn) and not dialogue.is_question
+    is_remark = (
+        is_same_breath and not (_adds_to(last, turn) or dialogue.is_question) and dialogue.contact is last.contact
+    )
     dialogue.is_optional |= not orders(turn) and (is_answer or is_remark)
 
 
 def _can_open(channel: Channel, turn: Turn, *, is_awaited: bool) -> bool:
-    if turn.act in (Act.ACKNOWLEDGEMENT, Act.REPEAT_REQUEST):
+    if turn.act in (Act.ACKNOWLEDGEMENT, Act.REPEAT_REQUEST) or (turn.act is Act.REJECTION and not turn.content):
         return False
     answered = channel.contacts.just_answered
     if answered and answered.answer is channel.previous:

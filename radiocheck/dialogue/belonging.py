@@ -9,38 +9,13 @@ from radiocheck.language.tokens import SENTENCE
 from radiocheck.meaning.acts import REPLY_OPENERS, URGENT
 from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.leftovers import overlap
+from radiocheck.meaning.ordering import directs, is_order, orders
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
 
 PAUSE = 2.6
 """The longest silence within one phrase, in seconds."""
 _SOME, _HALF, _MUCH, _MOST = 0.3, 0.5, 0.6, 0.8
-_DIRECTING = ("track", "speed", "order", "openness")
-
-
-def orders(turn: Turn) -> bool:
-    """Whether it holds an imperative, or gives leave."""
-    return any(_is_order(turn, index) for index in turn.content)
-
-
-def directs(turn: Turn) -> bool:
-    """Also an order put as a plan: «принимаю на 4 путь», «проследуете не более 40»."""
-    has_value = any(claim.is_due and claim.family in _DIRECTING for claim in turn.stated)
-    is_formal = turn.is_command or any(side_of(party.role) == "station" and party.surname for party in turn.parties)
-    return orders(turn) or (has_value and is_formal)
-
-
-def _is_order(turn: Turn, index: int) -> bool:
-    token = turn.tokens[index]
-    word = grammar(token)
-    if token.is_guessed or token.is_garble:
-        return False
-    if {"1per", "sing"} <= word.grammemes and any(c.first == index and c.family == "leave" for c in turn.claims):
-        return True
-    is_imperative = {"impr", "excl"} <= word.grammemes and "indc" not in word.grammemes and word.word_class == "verb"
-    if not (is_imperative and word.is_in_dictionary):
-        return False
-    return token.word.endswith(("те", "тесь")) or any(c.first <= index < c.last and c.concept for c in turn.claims)
 
 
 class Bearing:
@@ -63,6 +38,9 @@ class Bearing:
         if self._opens_as_reply:
             return False
         signed, addressees = sender_and_addressees(turn, None)
+        if signed and not signed.role and any("cue.understood" in cue.facts for cue in turn.cues):
+            # In «…, поняла, Рябов» the name is the listener's.
+            return False
         if signed and (signed.role or sender):
             if (other := replier(turn, dialogue)) and other.surname:
                 return False
@@ -109,6 +87,7 @@ class Bearing:
         if orders(turn) and not self._opens_as_reply and (self.of_turn < _MOST or dialogue.is_answer):
             return False
         is_new = self.of_turn < _MUCH and (not self._echoes or directs(turn))
+        is_new |= dialogue.setting == "cab" and self.own is not None and self.own.is_whole_form
         if dialogue.is_answer and dialogue.is_optional and is_new:
             # Nobody owes an answer a read-back, so other values here are new ones.
             return False
@@ -127,7 +106,15 @@ class Bearing:
         """«Понятно» and more from the other side is the reply, even with no word in common."""
         is_awaited = self.dialogue.awaited == "reply" and not (self.dialogue.is_guess or self.dialogue.is_optional)
         is_plain = self.turn.act is Act.STATEMENT and not orders(self.turn) and not self.dialogue.form.is_emergency
-        return is_awaited and is_plain and self._opens_as_reply and self.is_by_sender is False
+        is_signalled = self._opens_as_reply and self.is_by_sender is False
+        return is_awaited and is_plain and (is_signalled or self._tells_own_deed)
+
+    @property
+    def _tells_own_deed(self) -> bool:
+        """«Поджимаю» straight after an order."""
+        is_own = any("1per" in grammar(self.turn.tokens[index]).grammemes for index in self.turn.content)
+        is_next = self.dialogue.next_turn is self.turn and not self.is_by_sender and not self.turn.leading
+        return is_own and is_next and orders(self._message) and not self._is_another_form
 
     @property
     def _echoes(self) -> bool:
@@ -146,6 +133,8 @@ class Bearing:
         """Where a read-back goes on to a command of the replier's own: «Понятно, стоите у входного. Ждите»."""
         dialogue, turn = self.dialogue, self.turn
         is_new = dialogue.is_answer and not self._opens_as_reply
+        if is_new and turn.leading and orders(turn):
+            return None
         pairs = self.comparison.returned if is_new else self.comparison.answered
         echoed = [back for _, back in pairs if back.kind != "relation" and not back.is_weak]
         is_other_side = self.is_by_sender is False or (self.is_by_sender is None and self._opens_as_reply)
@@ -156,7 +145,7 @@ class Bearing:
             return place
         start = min(claim.last for claim in echoed)
         free = (i for i in turn.content if i >= start and not any(c.first <= i < c.last for c in echoed))
-        verb = next((index for index in free if _is_order(turn, index)), None)
+        verb = next((index for index in free if is_order(turn, index)), None)
         if verb is None:
             return None
         last = max(claim.last for claim in echoed if claim.last <= verb)

@@ -1,9 +1,10 @@
 """Knows a call by the answer that follows it, and an answer by the call before it. Both come in any words."""
 
-from radiocheck.dialogue.belonging import PAUSE, orders
+from radiocheck.dialogue.belonging import PAUSE
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.meaning.acts import REPLY_OPENERS, has_business, is_introduction
+from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.turn import Act, Turn
 
 

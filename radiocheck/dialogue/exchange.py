@@ -6,6 +6,7 @@ from radiocheck.forms.schema import Form, Value
 from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.comparison import Comparison
 from radiocheck.meaning.fitting import Fit
+from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.parties import Party
 from radiocheck.meaning.turn import Turn
 
@@ -74,6 +75,8 @@ class Dialogue:
     asides: list[Turn] = field(default_factory=list)
     items: list["Dialogue"] = field(default_factory=list)
     """The exchanges of a checklist."""
+    next_turn: Turn | None = None
+    """What came straight after the message, whatever it was taken for."""
     stray: Turn | None = None
     """Talk just before the message that was not understood, and may have been the call."""
     has_call: bool = True
@@ -118,7 +121,10 @@ class Dialogue:
     def may_be_question(self) -> bool:
         """With no marks, «тормоза в норме» may ask as well as tell."""
         message = self.message
-        return message is not None and self.form.is_fallback and message.is_unmarked and not message.is_command
+        if message is None or not self.form.is_fallback or not message.is_unmarked or orders(message):
+            return False
+        # From a station «проследуете» is an order, but from a driver «отправите» only asks.
+        return not message.is_command or self.speaker == "driver"
 
     @property
     def is_light(self) -> bool:

@@ -58,7 +58,7 @@ def _join_to_message(channel: Channel, bearing: Bearing, last: Turn) -> bool:
         return False
     joined = channel.reader.join(last, turn)
     whole = channel.opened_by(joined)
-    if whole is None or whole.fit is None:
+    if whole is None or whole.fit is None or (dialogue.contact and whole.setting == "cab"):
         return False
     gain = whole.fit.found - fit.found
     alone = own.fit.found if own and own.fit and own.is_whole_form else 0

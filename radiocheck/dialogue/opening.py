@@ -89,6 +89,8 @@ class Opener:
     def _is_answerer(self, contact: Contact) -> bool:
         if contact.answer and (is_same := self.turn.is_by_same_speaker(contact.answer)) is not None:
             return is_same
+        if contact.answer and contact.answer.speech.keys() == self.turn.speech.keys():
+            return True
         answerer = contact.answerer or contact.called
         if answerer and self.sender and self.sender.role:
             is_same_side = side_of(self.sender.role) == side_of(answerer.role)

@@ -2,17 +2,19 @@
 
 from radiocheck.dialogue.amending import add_reply
 from radiocheck.dialogue.beginning import answer_question, begin
-from radiocheck.dialogue.belonging import Bearing, directs, orders
+from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.dialogue.replies import as_reply
 from radiocheck.dialogue.sides import side_of
+from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.acts import REPLY_OPENERS
 from radiocheck.meaning.claims import NUMBER
 from radiocheck.meaning.comparison import compare
+from radiocheck.meaning.ordering import directs, orders
 from radiocheck.meaning.turn import Act, Turn
 
-_BRIEF, _HALF = 2, 0.5
+_BRIEF, _HALF, _MUCH = 2, 0.5, 0.6
 
 
 def add_reply_and_command(channel: Channel, bearing: Bearing) -> bool:
@@ -81,9 +83,33 @@ def add_answer(channel: Channel, bearing: Bearing) -> bool:
     """Takes a message for a question or a request, when what follows it is more like an answer than a read-back."""
     dialogue, turn = bearing.dialogue, bearing.turn
     is_free = dialogue.setting != "cab" and not (dialogue.replies or dialogue.is_answer or dialogue.is_asked_again)
-    if not is_free or dialogue.stand_in or not _may_be_answered(dialogue) or not _is_like_answer(bearing):
+    if not is_free or dialogue.stand_in or not _may_be_answered(dialogue):
         return False
-    return answer_question(channel, dialogue, turn)
+    if leans_to_ask(channel.book, dialogue) and _is_informal_response(turn):
+        if min(bearing.of_message, bearing.of_turn) < _MUCH:
+            return answer_question(channel, dialogue, turn)
+        # An answer may use the question's very words, and nobody confirms an answer.
+        dialogue.is_confirmation_waived = True
+    return _is_like_answer(bearing) and answer_question(channel, dialogue, turn)
+
+
+def leans_to_ask(book: Phrasebook, dialogue: Dialogue) -> bool:
+    """It may be a question, has a word that questions have, and lacks what an order has: a speed, or a signature."""
+    message = dialogue.message
+    if message is None or not dialogue.may_be_question or any(claim.family == "speed" for claim in message.stated):
+        return False
+    is_signed = any(party.surname and party.last == len(message.tokens) for party in message.parties)
+    has_sign = (
+        message.is_command or message.words[:1] == ["а"] or not set(book.words["asking"]).isdisjoint(message.words)
+    )
+    return has_sign and not is_signed
+
+
+def _is_informal_response(turn: Turn) -> bool:
+    """It neither opens nor ends as a read-back does."""
+    is_signed = any(party.surname and party.last == len(turn.tokens) for party in turn.parties)
+    is_plain = turn.act in (Act.STATEMENT, Act.CHATTER, Act.REJECTION) and REPLY_OPENERS.isdisjoint(turn.opening)
+    return is_plain and not is_signed
 
 
 def _is_like_answer(bearing: Bearing) -> bool:

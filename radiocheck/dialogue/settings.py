@@ -13,6 +13,7 @@ from radiocheck.meaning.turn import Turn
 _SHUNTING = frozenset(
     ["shunting-case", "aspect.white", "aspect.blue", "place.headshunt", "coupling.uncouple", "securing", "travel.hump"]
 )
+_ON_THE_GROUND = ("inspector", "worker")
 
 
 class Setting(NamedTuple):
@@ -35,8 +36,8 @@ def setting_of(
     if is_within_crew or any(party.role == "assistant" for party in addressees):
         return Setting("cab")
     is_brake_command = "braking" in turn.names and len(turn.content) < 6 and addressees and not (sender or turn.role)
-    is_brake_test = contact is None and ("inspector" in roles or is_brake_command)
-    if "shunter" in roles or is_brake_test or any(party.is_engine for party in named):
+    is_on_ground = contact is None and (not roles.isdisjoint(_ON_THE_GROUND) or is_brake_command)
+    if "shunter" in roles or is_on_ground or any(party.is_engine for party in named):
         return Setting("park")
     if contact and (contact.is_fresh or named or is_outsider):
         return Setting(contact.setting)

@@ -3,10 +3,12 @@
 from dataclasses import replace
 
 from radiocheck.dialogue.exchange import Dialogue
+from radiocheck.language.tokens import Token
+from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.parties import STATION_SIDE, Party, is_same_name, is_same_train
 from radiocheck.meaning.turn import Turn
 
-_GIVES_OWN_NAME = (*STATION_SIDE, "chief", "inspector")
+_GIVES_OWN_NAME = (*STATION_SIDE, "chief", "inspector", "worker")
 """Nobody addresses these by their surname."""
 
 
@@ -22,7 +24,7 @@ def difference(first: Party, second: Party) -> str | None:
     if (
         first.station
         and second.station
-        and not any(is_same_name(a.word, b.word) for a in first.station for b in second.station)
+        and not any(_is_same_place(a, b) for a in first.station for b in second.station)
     ):
         return "station"
     is_named = first.surname and second.surname
@@ -31,6 +33,11 @@ def difference(first: Party, second: Party) -> str | None:
         if is_named and first.surname and second.surname and not is_same_name(first.surname.word, second.surname.word)
         else None
     )
+
+
+def _is_same_place(first: Token, second: Token) -> bool:
+    """A crossing goes by its kilometre."""
+    return first.number == second.number if first.number and second.number else is_same_name(first.word, second.word)
 
 
 def may_be(first: Party, second: Party) -> bool:
@@ -105,6 +112,12 @@ def _introduces(turn: Turn, party: Party, called: Party | None) -> bool:
         return False
     if party.surname and "cue.attention-all" in turn.names:
         return True
+    if (
+        not turn.role
+        and orders(turn)
+        and ((party.role == "worker" and not called) or (party.role == "driver" and not party.surname))
+    ):
+        return False
     if turn.role:
         return side_of(turn.role) == side_of(party.role) and (
             bool(party.surname) or not (called and may_be(party, called))

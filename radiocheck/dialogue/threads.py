@@ -12,12 +12,13 @@ from radiocheck.dialogue.amending import (
     restate,
 )
 from radiocheck.dialogue.beginning import answer_question, begin, is_afterword, set_aside
-from radiocheck.dialogue.belonging import Bearing, orders
+from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.calling import puts_on_hold, take_answer, whole_answer
 from radiocheck.dialogue.channel import PATIENCE, Channel, Closed
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
 from radiocheck.dialogue.endings import is_finished, seconds_to_wait
 from radiocheck.dialogue.exchange import Contact, Dialogue
+from radiocheck.dialogue.hindsight import is_in_doubt, settle
 from radiocheck.dialogue.joining import join_to_last_turn
 from radiocheck.dialogue.replies import as_reply, is_acknowledgement_enough
 from radiocheck.dialogue.responding import (
@@ -29,16 +30,19 @@ from radiocheck.dialogue.responding import (
 from radiocheck.dialogue.sides import is_surely
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.acts import is_obscure
+from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.reader import Reader
 from radiocheck.meaning.turn import Act, Turn
 
-_ENDS_TOO_SOON, _LOST_REACH = 3.0, 10.0
+_ENDS_TOO_SOON, _LOST_REACH, _LONGEST_HOLD = 3.0, 10.0, 5.0
 
 
 class Threads:
     def __init__(self, book: Phrasebook, reader: Reader) -> None:
         self._channel = Channel(book, reader)
         self._before_previous: Turn | None = None
+        self._held: Turn | None = None
+        """It waits for the next turn to show what it is."""
 
     @property
     def open(self) -> Sequence[Dialogue]:
@@ -47,14 +51,29 @@ class Threads:
 
     def feed(self, turn: Turn) -> list[Closed]:
         channel = self._channel
+        self._release(turn)
         self._close_calls(channel.contacts.expire(turn, turn.first.start))
         channel.close_if(lambda dialogue: turn.turns_since(dialogue.latest) > PATIENCE)
-        turn = whole_answer(channel, turn, self._before_previous)
-        self._take(turn)
+        if is_in_doubt(channel, turn):
+            self._held = turn
+        else:
+            self._place(whole_answer(channel, turn, self._before_previous))
+        return self._flush()
+
+    def _release(self, following: Turn | None = None) -> None:
+        held, self._held = self._held, None
+        if held:
+            self._place(held, following)
+
+    def _place(self, turn: Turn, following: Turn | None = None) -> None:
+        channel = self._channel
+        if channel.latest and channel.latest.message is channel.previous:
+            channel.latest.next_turn = turn
+        if not (following and settle(channel, turn, following)):
+            self._take(turn)
         channel.obscure = turn if is_obscure(turn) else channel.obscure
         self._before_previous, channel.previous = channel.previous, turn
         channel.close_if(is_finished)
-        return self._flush()
 
     def tick(self, now: float) -> list[Closed]:
         def has_lapsed(dialogue: Dialogue, wait: float) -> bool:
@@ -62,6 +81,9 @@ class Threads:
             return end is not None and now - end > wait
 
         channel = self._channel
+        if self._held and self._held.last.end is not None and now - self._held.last.end <= _LONGEST_HOLD:
+            return []
+        self._release()
         channel.close_if(lambda dialogue: has_lapsed(dialogue, seconds_to_wait(dialogue)))
         if channel.checklist and not channel.open and has_lapsed(channel.checklist, CONTACT_SECONDS / 2):
             channel.end_checklist()
@@ -69,11 +91,13 @@ class Threads:
         return self._flush()
 
     def lose(self, until: float) -> None:
+        self._release()
         self._channel.lost_until = until + _LOST_REACH
         for dialogue in self.open:
             dialogue.is_lost = True
 
     def finish(self, now: float | None) -> list[Closed]:
+        self._release()
         for dialogue in self.open:
             end = dialogue.latest.last.end
             dialogue.is_cut_short = now is not None and end is not None and now - end < _ENDS_TOO_SOON
@@ -173,6 +197,8 @@ class Threads:
         """A second acknowledgement or read-back, or the echo of a report that needs none."""
         channel, last = self._channel, self._channel.last_closed
         if last is None or last.message is None or last.confirmation or self.open or not turn.content:
+            return False
+        if turn.act is Act.QUESTION or (last.is_sequel and last.replies and last.form.reply_mode == "none"):
             return False
         needs_none = last.form.reply_mode == "none" and last.setting != "radio"
         is_shared = last.form.is_emergency or len(last.addressees) > len(last.replies) or needs_none

@@ -1,6 +1,7 @@
 """Tells what a turn does."""
 
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
+from radiocheck.meaning.ordering import is_order, orders
 from radiocheck.meaning.parties import STATION_SIDE
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
@@ -21,14 +22,15 @@ def act_of(turn: Turn) -> Act:
     names, opening = turn.names, turn.opening
     if not turn.tokens:
         return Act.CHATTER if turn.first.intelligible else Act.UNINTELLIGIBLE
-    if "cue.listening" in names:
+    if listening_cue(turn):
         return Act.ANSWER
     if _confirms_then_denies(turn):
         # In «Верно. Нет, никого» the «нет» answers a question.
         return Act.CONFIRMATION
     if not _OBJECTIONS.isdisjoint(opening) or _opens_with_denial(turn):
         return Act.REJECTION
-    if "cue.again" in names and (not is_substantial(turn) or "cue.again" in opening or len(turn.content) < 3):
+    is_mere = not orders(turn) and (not is_substantial(turn) or len(turn.content) < 3)
+    if "cue.again" in names and (is_mere or "cue.again" in opening):
         return Act.REPEAT_REQUEST
     if "cue.right" in opening and not is_substantial(turn):
         return Act.CONFIRMATION
@@ -42,6 +44,18 @@ def act_of(turn: Turn) -> Act:
         return Act.CALL
     is_service = any(c.kind != "relation" and not (c.concept and c.concept.set.is_everyday) for c in turn.stated)
     return Act.STATEMENT if is_service and ("private.life" not in names or turn.parties) else Act.CHATTER
+
+
+def listening_cue(turn: Turn) -> Claim | None:
+    """«Слушаю», but not «грузовой не отвечает» or «будьте на связи»."""
+
+    def is_said_of_self(cue: Claim) -> bool:
+        if cue.first and (turn.words[cue.first - 1] == "не" or is_order(turn, cue.first - 1)):
+            return cue.tokens[0].after_break > 0 and turn.words[cue.first - 1] != "не"
+        is_own = "1per" in grammar(cue.tokens[0]).grammemes or cue.first - 1 in turn.naming
+        return is_own or not any(is_order(turn, index) for index in turn.content if index < cue.first)
+
+    return next((cue for cue in turn.cues if "cue.listening" in cue.facts and is_said_of_self(cue)), None)
 
 
 def is_substantial(turn: Turn) -> bool:
@@ -85,8 +99,10 @@ def _confirms_then_denies(turn: Turn) -> bool:
 
 
 def _opens_with_denial(turn: Turn) -> bool:
-    """«Не 45, а 25»."""
-    return turn.words[0] == "не" and "а" in turn.words[:6]
+    """«Не 45, а 25», «не М7, до М17»."""
+    is_of_value = any(token.number is not None for token in turn.tokens[1:3]) and len(turn.words[1]) < 3
+    has_other = sum(token.number is not None for token in turn.tokens) > 1
+    return turn.words[0] == "не" and ("а" in turn.words[:6] or (is_of_value and has_other))
 
 
 def _asks(turn: Turn) -> bool:
@@ -94,6 +110,9 @@ def _asks(turn: Turn) -> bool:
         return True
     actions = [claim for claim in turn.stated if claim.is_due and claim.kind == "action"]
     if any("excl" in grammar(claim.tokens[-1]).grammemes for claim in actions):
+        return False
+    if orders(turn) and "?" not in turn.last.text:
+        # «Проверьте, свободен ли путь».
         return False
     last = turn.tokens[-1]
     start = turn.tokens[0].start if len(turn.speech) == 1 else 0

@@ -10,7 +10,7 @@ from radiocheck.language.sounds import stem, without_ending
 from radiocheck.language.tokens import SENTENCE, Token
 from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.quantities import Numbers, group_end, number_claim
-from radiocheck.meaning.senses import grammar
+from radiocheck.meaning.senses import grammar, is_verb
 
 STATION_SIDE = ("station", "dispatcher")
 _SAME_SPELLING, _SAME_SOUND = 76, 88
@@ -20,6 +20,7 @@ _TITLE = frozenset(
 )
 """What may stand between a post and a name, beside the words that the phrasebook lists."""
 _ENGINE = frozenset(["stock.engine"])
+_ADVERBS = ("не", "уже", "еще")
 
 
 @dataclass(slots=True, eq=False)
@@ -71,10 +72,47 @@ class Parties:
         index = 0
         while index < len(self.tokens):
             claim = self.claim_at[index]
-            if claim and claim.family == "post" and claim.first == index:
-                found.append(self._from_post(claim, found[-1].last if found else 0))
+            if worker := self._worker(index):
+                found.append(worker)
+            elif claim and claim.family == "post" and claim.first == index:
+                party = self._from_post(claim, found[-1].last if found else 0)
+                found += [] if self._is_mention(party) else [party]
             index = max(index + 1, found[-1].last if found else 0)
         return sorted((*found, *self._bare(found)), key=lambda party: party.first)
+
+    def _worker(self, first: int) -> Party | None:
+        """«Руководитель работ Туров», «дежурная по переезду 48 км»."""
+        tokens = self.tokens
+        posts = (post.split() for post in self.book.words["staff"] if post.startswith(tokens[first].word))
+        lengths = (len(post) for post in posts if post == [token.word for token in tokens[first : first + len(post)]])
+        end = first + max(lengths, default=0)
+        if end == first:
+            return None
+        is_speaker = self._has(first - 1, "link.self") or self._has(first - 1, "cue.speaking")
+        party = Party(first - is_speaker, end, "worker", is_speaker=is_speaker)
+        place = end + (end < len(tokens) and tokens[end].word == "на")
+        if place + 1 < len(tokens) and tokens[place].number and self._is_unit(place + 1):
+            party.station, party.last = [tokens[place]], place + 2
+        if party.last < len(tokens) and (self._is_firm_name(party.last) or self._has(party.last + 1, "cue.listening")):
+            party.surname, party.last = tokens[party.last], party.last + 1
+        is_called = not first and (party.last == len(tokens) or self._is_aside(party.last))
+        if party.surname or is_called:
+            return party
+        is_also_post = self._has(first, "post.station") or self._has(first, "post.driver")
+        return Party(party.first, end, "worker", is_speaker=is_speaker) if is_speaker or is_also_post else None
+
+    def _is_mention(self, party: Party) -> bool:
+        """«Помощник осмотрел вагон» only speaks of him. At the start of a turn it may be «Дежурный, закрепил»."""
+        if party.surname or party.train or party.station or party.is_speaker or party.is_oblique:
+            return False
+        following = [
+            index for index in range(party.last, len(self.tokens))[:3] if self.tokens[index].word not in _ADVERBS
+        ]
+        if not following or self.tokens[party.last].after_break or self._is_aside(following[0]):
+            return False
+        word = grammar(self.tokens[following[0]])
+        is_past = party.first > 0 and {"past", "sing"} <= word.grammemes
+        return word.word_class == "verb" and word.is_in_dictionary and (is_past or "3per" in word.grammemes)
 
     def _has(self, index: int, fact: str) -> bool:
         claim = self.claim_at[index] if 0 <= index < len(self.tokens) else None
@@ -157,7 +195,7 @@ class Parties:
         if party.surname or self._has(index + 1, "cue.calling"):
             return 0
         is_next = index == party.last and not token.after_break
-        is_placed = is_next and (self._is_any_name(index) or (not party.train and self._is_before_train(index)))
+        is_placed = is_next and (self._is_any_name(index) or self._is_before_train(party, index))
         if self._is_surname(index) or is_placed or (token.is_garble and index <= party.last + 1):
             party.surname, party.is_oblique = token, party.is_oblique and not token.is_garble
             return index + 1
@@ -197,9 +235,11 @@ class Parties:
         party.is_engine = any(claim and claim.is_among(_ENGINE) for claim in self.claim_at[party.last : index])
         return end
 
-    def _is_before_train(self, index: int) -> bool:
+    def _is_before_train(self, party: Party, index: int) -> bool:
         """«Машинист белый поезда…», but not «машинист чётного поезда»."""
         word = self.tokens[index].word
+        if party.train or party.role != "driver" or is_verb(self.tokens[index]):
+            return False
         is_nominative = len(word) > 3 and not word.endswith(("ого", "его"))
         return is_nominative and not self.has_capitals and self._has(index + 1, "stock.any-train")
 
@@ -257,6 +297,13 @@ class Parties:
         )
         return word.is_like_surname and not (self.claim_at[index] or is_written_small or self._is_unit(index))
 
+    def _is_firm_name(self, index: int) -> bool:
+        """«Штук» and «машина» only end as surnames do."""
+        token, word = self.tokens[index], grammar(self.tokens[index])
+        is_capitalised = token.is_capitalised and index > 0 and token.after_break < SENTENCE
+        is_common = word.is_in_dictionary and word.grammemes.isdisjoint(("Surn", "Poss")) and not is_capitalised
+        return self._is_surname(index) and (token.word in self.met or not is_common or not word.is_like_surname)
+
     def _is_unit(self, index: int) -> bool:
         return not self.book.lexicon.units.isdisjoint(grammar(self.tokens[index]).bases)
 
@@ -298,25 +345,22 @@ class Parties:
             is_called = index + 1 == len(tokens) or (
                 tokens[index + 1].after_break or not self.has_capitals or self._is_aside(index + 1)
             )
-            is_name = index == start and self._is_surname(index) and is_called
+            is_name = index == start and is_called and (self._is_firm_name(index) or self._is_vocative(index))
             return Party(index, index + 1, surname=tokens[index]) if is_name else None
         end = group_end(tokens, index)
         train = number_claim("train", tokens, index, end)
         party = Party(start, end, "driver", train)
         party.is_engine = any(claim and claim.is_among(_ENGINE) for claim in self.claim_at[start:index])
         party.is_subject = index > start and not party.is_engine
-        if end < len(tokens) and end not in taken and self._is_surname(end) and not self._is_counted(end):
+        if end < len(tokens) and end not in taken and self._is_firm_name(end):
             party.surname, party.last = tokens[end], end + 1
         is_introduced = party.surname is not None or index > start
         if self._is_measure(index, end, is_introduced):
             return None
         return party if is_introduced or self._is_train_alone(int(train.value), end) else None
 
-    def _is_counted(self, index: int) -> bool:
-        """«Вагонов» after a number only ends as a surname does."""
-        token, word = self.tokens[index], grammar(self.tokens[index])
-        is_common = word.is_in_dictionary and "Surn" not in word.grammemes and not token.is_capitalised
-        return token.word.endswith("ов") and is_common and token.word not in self.met
+    def _is_vocative(self, index: int) -> bool:
+        return self._is_surname(index) and any(token.after_break for token in self.tokens[index + 1 : index + 2])
 
     def _is_measure(self, first: int, end: int, is_introduced: bool) -> bool:
         tokens = self.tokens
@@ -344,6 +388,7 @@ class Parties:
         if (
             token.after_break == SENTENCE
             and not (is_plain_adjective and grammar(token).is_in_dictionary)
+            and not (is_verb(token) and index + 1 < len(self.tokens))
             and token.is_capitalised
             and not self.claim_at[index]
             and self._is_nominal(index)
@@ -356,7 +401,7 @@ class Parties:
         )
         is_governed |= "PREP" in grammar(self.tokens[index - 1]).grammemes and not token.after_break
         return (
-            self._is_surname(index)
+            self._is_firm_name(index)
             and not is_governed
             and (bool(token.after_break) or not self.has_capitals or token.is_garble)
         )

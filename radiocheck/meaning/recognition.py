@@ -10,6 +10,7 @@ from radiocheck.forms.schema import Form, Part, Phrasebook
 from radiocheck.forms.template import Word, leaves
 from radiocheck.meaning.claims import NAME
 from radiocheck.meaning.fitting import Fit, fit, may_hold
+from radiocheck.meaning.senses import is_governed
 from radiocheck.meaning.turn import Turn
 
 _MOST, _FEWEST_WORDS = 0.7, 4
@@ -137,15 +138,25 @@ def _is_that_form(book: Phrasebook, reading: Reading, names: AbstractSet[str]) -
         return False
     if not gaps or form.is_checklist:
         return True
+    if not form.is_emergency and _only_touches(reading):
+        return False
     if form.is_word_for_word:
-        return form.is_emergency or not _has_other_business(reading)
+        lacks_value = any(fit.lacks_value(part) for part in gaps)
+        return form.is_emergency or not _has_other_business(reading, may_locate=not lacks_value)
     # Where one edition has a form and the other allows any words, only a profile can ask for the whole form.
     is_binding = not form.edition or form.edition == book.edition or form.setting == "cab"
     return is_binding and (bool(form.means) or (is_in_own_words and not _has_other_business(reading)))
 
 
-def _has_other_business(reading: Reading) -> bool:
-    """Whether the turn states something that is no part of the form."""
+def _only_touches(reading: Reading) -> bool:
+    """It has next to none of the form's values, and much of it is something else."""
+    fit = reading.fit
+    lacking = sum(map(fit.lacks_value, fit.flawed))
+    return lacking > max(1, len(fit.claims)) and 3 * len(fit.unexplained) > len(fit.turn.content)
+
+
+def _has_other_business(reading: Reading, *, may_locate: bool = False) -> bool:
+    """Whether the turn states something that is no part of the form. `may_locate` allows a landmark: «за кривой»."""
     form, fit = reading
     meant = frozenset(name for condition in form.means for need in condition.needs for name in need)
     return any(
@@ -154,5 +165,6 @@ def _has_other_business(reading: Reading) -> bool:
         and not claim.is_weak
         and claim.last - 1 not in fit.explained
         and not claim.is_among(meant)
+        and not (may_locate and claim.family == "place" and is_governed(fit.turn.tokens, claim.first))
         for claim in fit.turn.stated
     )

@@ -3,14 +3,17 @@
 from itertools import pairwise
 
 from radiocheck.language.tokens import SENTENCE
-from radiocheck.meaning.acts import REPLY_OPENERS, WHEREABOUTS, is_substantial
-from radiocheck.meaning.parties import Party
+from radiocheck.meaning.acts import REPLY_OPENERS, WHEREABOUTS, is_substantial, listening_cue
+from radiocheck.meaning.parties import STATION_SIDE, Party
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Turn
 
 
 def second_act(turn: Turn) -> int | None:
-    places = (find(turn) for find in (_after_confirmation, _after_answer, _after_hold, _at_new_address, _at_reply))
+    places = (
+        find(turn)
+        for find in (_after_confirmation, _after_answer, _after_hold, _at_new_address, _at_last_call, _at_reply)
+    )
     return min((place for place in places if place and place < len(turn.tokens)), default=None)
 
 
@@ -26,7 +29,7 @@ def _after_confirmation(turn: Turn) -> int | None:
 
 
 def _after_answer(turn: Turn) -> int | None:
-    cue = next((cue for cue in turn.cues if "cue.listening" in cue.facts), None)
+    cue = listening_cue(turn)
     if cue is None:
         return None
     opener = next((one for one in turn.cues if one.first >= cue.last and "cue.understood" in one.facts), None)
@@ -58,6 +61,19 @@ def _at_new_address(turn: Turn) -> int | None:
         return None
     later = (p for p in turn.parties if p not in turn.leading and p.surname and p.role in ("driver", "shunter"))
     return next((party.first for party in later if _opens_talk(turn, party) and turn.role != party.role), None)
+
+
+def _at_last_call(turn: Turn) -> int | None:
+    """A station ends what it has to say, and calls a train: «Не вас. Машинист поезда 2512!»"""
+    call = turn.parties[-1] if turn.parties else None
+    if call is None or not call.train or call.surname or call.is_oblique or call.is_subject or not call.first:
+        return None
+    is_station = turn.role in STATION_SIDE or any(one.role in STATION_SIDE and one.surname for one in turn.parties)
+    is_last = call.last - call.first > 1 and all(index < call.first for index in turn.content)
+    has_spoken = bool(turn.content) and is_station and turn.role != "driver" and "cue.calling" not in turn.names
+    # A driver repeats the station's signature, and then gives his own.
+    is_signature = turn.role is None and any(one.last == call.first for one in turn.parties)
+    return call.first if is_last and ("cue.wrong" in turn.opening or (has_spoken and not is_signature)) else None
 
 
 def _opens_talk(turn: Turn, party: Party) -> bool:

@@ -11,9 +11,10 @@ from radiocheck.forms.schema import Part, Phrasebook
 from radiocheck.language.rewording import Rewording
 from radiocheck.language.sounds import sound
 from radiocheck.language.tokens import Token
+from radiocheck.meaning.claims import NAME
 from radiocheck.meaning.comparison import look_alike
 from radiocheck.meaning.parties import Party
-from radiocheck.meaning.senses import grammar
+from radiocheck.meaning.senses import grammar, is_governed
 from radiocheck.meaning.turn import Act, Turn
 from radiocheck.rules.clearings import as_if, reworded, spoken
 from radiocheck.rules.fault import Fault
@@ -52,7 +53,20 @@ def _may_hide_name(turn: Turn, places: Iterable[int]) -> bool:
         is_plain_noun = word.word_class == "noun" and (token.word in word.lemmas or not word.is_in_dictionary)
         return turn.is_unmarked and index in turn.unknown and is_plain_noun
 
-    return any(may_be_name(index) for index in places if 0 <= index < len(turn.tokens))
+    return _has_stray_name(turn) or any(may_be_name(index) for index in places if 0 <= index < len(turn.tokens))
+
+
+def _has_stray_name(turn: Turn) -> bool:
+    """A surname stands somewhere in the turn, and was given to no party."""
+    unread = {*turn.unknown, *(claim.first for claim in turn.claims if claim.family == NAME)}
+    for index, token in enumerate(turn.tokens):
+        word = grammar(token)
+        is_named = "Surn" in word.grammemes or (word.is_like_surname and not word.is_in_dictionary)
+        is_place = any(claim.last == index and claim.family == "line-part" for claim in turn.claims)
+        is_free = index in unread and index not in turn.naming and not token.is_garble
+        if is_named and is_free and not is_place and not is_governed(turn.tokens, index):
+            return True
+    return False
 
 
 def _signature_places(turn: Turn, party: Party | None) -> list[int]:
@@ -161,10 +175,24 @@ def wrong_party(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         return
     due = _due_to_reply(dialogue, dialogue.message)
     for turn, signed in ((reply.turn, reply.party) for reply in dialogue.replies if reply.party):
+        if dialogue.is_question and not signed.surname:
+            # A bare number is the answer.
+            continue
         alike = [one for one in due if side_of(one[1].role) in (None, side_of(signed.role or one[1].role))]
         differing = [one for one in alike if _differ(one, (turn, signed))]
-        if differing and not any(is_surely(party, signed) for _, party in alike):
+        if (
+            differing
+            and not any(is_surely(party, signed) for _, party in alike)
+            and not _may_be_turned(dialogue, signed)
+        ):
             yield _other(book, "wrong-party", differing[0], (turn, signed), turn.role or dialogue.listener)
+
+
+def _may_be_turned(dialogue: Dialogue, signed: Party) -> bool:
+    """Nothing shows which of the two in contact gave the message, so either may reply."""
+    is_anonymous = dialogue.message is not None and not (dialogue.message.role or dialogue.sender or dialogue.opening)
+    sides = dialogue.contact.sides if dialogue.contact else []
+    return is_anonymous and any(is_surely(signed, side) for side in sides)
 
 
 def _is_slip(dialogue: Dialogue, called: Party, answerer: Party) -> bool:

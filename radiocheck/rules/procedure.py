@@ -1,10 +1,13 @@
 """The turns that must take place: call and answer, reply, confirmation."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.render import fixed_values, say_phrase, show_phrase
 from radiocheck.forms.schema import Phrasebook
+from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.ordering import directs
 from radiocheck.meaning.turn import Act, Turn
 from radiocheck.rules.clearings import spoken, whole
 from radiocheck.rules.fault import Fault
@@ -51,9 +54,19 @@ def no_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_free = form.reply_mode == "facts"
     said = spoken(book, message, message.tokens) if is_free else say_phrase(book, due_reply(dialogue), values)
     has_values = form.kind.unanswered == "no-readback" and (is_free or any(claim.digits for claim in dialogue.due))
-    yield _missing(
+    fault = _missing(
         dialogue, form.kind.unanswered, message, dialogue.listener, right_reply(book, dialogue), [said], has_values
     )
+    yield replace(fault, is_sure=False) if _may_have_been_answered(dialogue) else fault
+
+
+def _may_have_been_answered(dialogue: Dialogue) -> bool:
+    """Nothing shows that the message was an order, or that the talk after it was about something else."""
+    message, turn = dialogue.message, dialogue.next_turn
+    if message is None or turn is None or not dialogue.may_be_question or dialogue.setting == "cab":
+        return False
+    is_response = bool(turn.content) and turn.act is not Act.CALL and REPLY_OPENERS.isdisjoint(turn.opening)
+    return is_response and not directs(message) and not turn.is_by_same_speaker(message)
 
 
 def no_confirmation(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:

@@ -9,6 +9,7 @@ from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.render import UNKNOWN, fixed_values, plainest, say, show
 from radiocheck.forms.schema import Part, Phrasebook, Value
 from radiocheck.forms.template import Slot, Word
+from radiocheck.language.morphology import analyse
 from radiocheck.language.rewording import Rewording
 from radiocheck.meaning.fitting import Fit, Item
 from radiocheck.meaning.senses import grammar
@@ -17,13 +18,14 @@ from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import due_reply, right_message, right_reply, shared_values
 
 _MISSING, _REWORDED = "missing-element", "wrong-wording"
+_SPEED = "скорость"
 _OWN_WORDS, _BRIEF, _ALIKE = 0.25, 4, 70
 _NEEDS_VALUE = {
     "aspect": (
         ("signal.light", "openness"),
         ("aspect", "condition.faulty", "#distance", "signal-kind", "equipment", "closure", "place"),
     ),
-    "speed": (("warning.restriction",), ("#speed", "#number", "#km", "#distance")),
+    "speed": (("warning.restriction",), ("#speed", "#number", "#km", "#distance", "документ")),
 }
 
 
@@ -53,10 +55,17 @@ def reply_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     for reply in dialogue.replies:
         wording = Wording(book, reply.fit, reply.turn.role or dialogue.listener, values, values, is_word_for_word=True)
         for part in reply.fit.flawed:
-            if part in due and not reply.fit.lacks_value(part):
+            if part in due and not reply.fit.lacks_value(part) and not _only_shortens(reply.fit, part):
                 yield from (
                     replace(fault, phrase=right_reply(book, dialogue), is_minor=True) for fault in wording.of(part)
                 )
+
+
+def _only_shortens(fit: Fit, part: Part) -> bool:
+    """«Не более 40» and «ограничение» need no «скорость», as a number needs no unit."""
+    flawed = [item for item in fit.items[part] if item.is_lacking or item.is_reworded]
+    is_title = all(isinstance(item.leaf, Word) and analyse(item.leaf.word).lemma == _SPEED for item in flawed)
+    return is_title and not fit.is_absent(part)
 
 
 def _hedges(dialogue: Dialogue, fit: Fit) -> Iterator[Fault]:

@@ -1,5 +1,7 @@
 """The talks that these tests vary, and a report in short."""
 
+import re
+
 from radiocheck.checking.judge import Judge
 from radiocheck.core.events import Speech
 from tests.rules.test_listening import Audio
@@ -9,6 +11,19 @@ ANSWER = "Машинист: Машинист поезда № 1746 Рябов, �
 CONTACT = f"{CALL} / {ANSWER}"
 STATION_CONTACT = "Машинист: Дежурный по станции Ольховка / ДСП: Дежурная по станции Ольховка Седова, слушаю"
 RIGHT = "ДСП: Верно, выполняйте"
+
+
+def lines(*turns):
+    return " / ".join(turns)
+
+
+def unlabelled(text):
+    return lines(*(turn.split(": ", 1)[1] for turn in text.split(" / ")))
+
+
+def bare(text):
+    """With no labels, capitals or marks."""
+    return lines(*(" ".join(re.findall(r"\w+", turn.lower())) for turn in unlabelled(text).split(" / ")))
 
 
 def order(words):

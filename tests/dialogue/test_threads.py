@@ -2,7 +2,20 @@
 
 import pytest
 
-from tests.dialogue.talks import ANSWER, CALL, CONTACT, RIGHT, STATION_CONTACT, cab, heard, order, outcome, reply
+from tests.dialogue.talks import (
+    ANSWER,
+    CALL,
+    CONTACT,
+    RIGHT,
+    STATION_CONTACT,
+    cab,
+    heard,
+    lines,
+    order,
+    outcome,
+    reply,
+    unlabelled,
+)
 
 ORDER = order("Следуйте на 6 путь, скорость не более 25")
 READ_BACK = reply("следую на 6 путь, скорость не более 25")
@@ -12,14 +25,6 @@ OTHER_CALL = "ДНЦ: Машинист поезда № 2950"
 OTHER_ANSWER = "ТЧМ: Машинист поезда № 2950 Зуев, слушаю"
 OTHER_ORDER = "ДНЦ: Машинист поезда № 2950, опустите токоприёмник. ДНЦ Уваров"
 OTHER_READ_BACK = "ТЧМ: Понятно, опускаю токоприёмник. Машинист поезда № 2950 Зуев"
-
-
-def lines(*turns):
-    return " / ".join(turns)
-
-
-def unlabelled(text):
-    return lines(*(turn.split(": ", 1)[1] for turn in text.split(" / ")))
 
 
 @pytest.mark.parametrize(
