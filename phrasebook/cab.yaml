@@ -25,7 +25,7 @@ forms:
     roles: [assistant, driver]
     limits: {speed: coupling}
     edition: earlier
-    means: ["couple #speed", "motion.stop #distance -aspect -braking-distance", прицепка]
+    means: ["couple #speed", "motion.stop #distance -aspect -braking-distance"]
     message:
       - any-key: остановка за ({near} [до]|) {far} <metres>,
       - any-key: скорость прицепки <at-most> {speed:пяти} <kmh>
@@ -101,7 +101,7 @@ forms:
       - станции {station}
       - с {track:первого} пути
       - key: "{aspect},"
-      - имеется {permit},
+      - {say: "имеется {permit},", means: authority|white-flashing}
       - маршрут отправления с {track:первого} пути
       - в пределах видимости
       - "{ready},"
@@ -548,7 +548,7 @@ forms:
       - станции {station}
       - по {from-track:первому} [главному] пути
       - key: "{aspect},"
-      - имеется {permit},
+      - {say: "имеется {permit},", means: authority|white-flashing}
       - маршрут приёма на {track:первый} путь
       - "{ready},"
       - <speed-at-most>

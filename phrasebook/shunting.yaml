@@ -191,8 +191,9 @@ forms:
       - key: <permit> (выезжать|выехать|проехать|проследовать)
       - optional: с {from-track:первого} пути
       - key: (при запрещающем|под запрещающий) {signal}
-      - до {until},
-      - далее по сигналам.
+      # A route that is set to a named track ends there.
+      - {say: "до {until},", means: [short-of, "course.to #track"]}
+      - {say: далее по сигналам., means: [сигнал, "course.to #track"]}
       - маршрут {ready}.
       - {say: "<station-sign>", repeat: no}
     reply:

@@ -9,7 +9,7 @@ from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.joining import with_stray_start
 from radiocheck.dialogue.opening import free_form
 from radiocheck.dialogue.replies import as_reply, lone_reply, set_message
-from radiocheck.dialogue.sides import side_of
+from radiocheck.dialogue.sides import difference, side_of
 from radiocheck.meaning.acts import REPLY_OPENERS, is_obscure
 from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.fitting import fit
@@ -31,6 +31,7 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     dialogue = with_stray_start(channel, turn, lone_reply(channel.book, turn) or channel.opened_by(turn))
     if dialogue is None or (dialogue.is_guess and waiting and turn.is_garbled):
         return None
+    dialogue.may_be_response = waiting is not None and _may_respond(dialogue, waiting, turn)
     if not (waiting and _interjects(dialogue, waiting)):
         channel.close_if(lambda other: not may_interleave(other, dialogue))
     _enter_in_checklist(channel, dialogue, turn)
@@ -49,6 +50,11 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     return dialogue
 
 
+def _may_respond(dialogue: Dialogue, waiting: Dialogue, turn: Turn) -> bool:
+    is_in_place = waiting.next_turn is turn and waiting.message and not turn.is_by_same_speaker(waiting.message)
+    return bool(is_in_place) and dialogue.form.is_fallback and not (dialogue.addressees or directs(turn))
+
+
 def _answers_question_in_call(dialogue: Dialogue, turn: Turn) -> bool:
     """«2096, какая у вас длина, ответьте» / «Слушаю, 71 условный»."""
     contact = dialogue.opening
@@ -63,6 +69,8 @@ def is_afterword(channel: Channel, turn: Turn) -> bool:
     if last is None or last.message is None or last.latest is not channel.previous or turn.act is Act.QUESTION:
         return False
     if len(turn.content) > _AFTERWORD or turn.act is Act.CALL or any(claim.digits for claim in turn.stated):
+        return False
+    if any(party.train and last.partner and difference(party, last.partner) for party in turn.leading):
         return False
     if last.confirmation and last.confirmation.speech.keys() == turn.speech.keys():
         return not _adds_to(last, turn) and (len(turn.content) < 2 or Bearing(last, turn, None).of_turn > 0)

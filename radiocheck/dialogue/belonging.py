@@ -38,9 +38,6 @@ class Bearing:
         if self._opens_as_reply:
             return False
         signed, addressees = sender_and_addressees(turn, None)
-        if signed and not signed.role and any("cue.understood" in cue.facts for cue in turn.cues):
-            # In «…, поняла, Рябов» the name is the listener's.
-            return False
         if signed and (signed.role or sender):
             if (other := replier(turn, dialogue)) and other.surname:
                 return False
@@ -83,7 +80,8 @@ class Bearing:
             if self._opens_as_reply:
                 return is_next or is_about_it
             is_about_it &= len(self.comparison.returned) > 1 or is_next
-            return is_about_it and self.of_turn >= _HALF and turn.act is not Act.CALL
+            is_taken_up = self.of_turn >= _HALF or (len(self.comparison.returned) > 1 and not turn.is_command)
+            return is_about_it and is_taken_up and turn.act is not Act.CALL
         if orders(turn) and not self._opens_as_reply and (self.of_turn < _MOST or dialogue.is_answer):
             return False
         is_new = self.of_turn < _MUCH and (not self._echoes or directs(turn))

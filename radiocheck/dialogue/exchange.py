@@ -7,7 +7,7 @@ from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.comparison import Comparison
 from radiocheck.meaning.fitting import Fit
 from radiocheck.meaning.ordering import orders
-from radiocheck.meaning.parties import Party
+from radiocheck.meaning.parties import STATION_SIDE, Party
 from radiocheck.meaning.turn import Turn
 
 
@@ -92,6 +92,8 @@ class Dialogue:
     """It needs no read-back, but one that is given must be right."""
     is_answer: bool = False
     """Its message answers a question, and has been judged as that."""
+    may_be_response: bool = False
+    """Its message stood where the reply to another was due, and may have been that reply."""
     is_guess: bool = False
     """It only resembles service talk, until a reply takes it up."""
     is_sequel: bool = False
@@ -118,13 +120,22 @@ class Dialogue:
         return self.form.is_practised and self.fit is not None and not self.fit.flawed
 
     @property
+    def is_mended(self) -> bool:
+        """Its read-back took more than one turn."""
+        return any(len(reply.turn.speech) > 1 for reply in self.replies)
+
+    @property
     def may_be_question(self) -> bool:
         """With no marks, «тормоза в норме» may ask as well as tell."""
         message = self.message
         if message is None or not self.form.is_fallback or not message.is_unmarked or orders(message):
             return False
         # From a station «проследуете» is an order, but from a driver «отправите» only asks.
-        return not message.is_command or self.speaker == "driver"
+        return not message.is_command or self.speaker == "driver" or self._is_to_station
+
+    @property
+    def _is_to_station(self) -> bool:
+        return self.listener in STATION_SIDE and self.speaker not in STATION_SIDE
 
     @property
     def is_light(self) -> bool:

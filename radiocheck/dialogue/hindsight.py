@@ -1,6 +1,7 @@
 """A turn that stands where a read-back is due, and is not plainly one, is known by the turn after it."""
 
 from radiocheck.dialogue.amending import add_reply, replace_message
+from radiocheck.dialogue.beginning import begin
 from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.exchange import Dialogue
@@ -8,10 +9,13 @@ from radiocheck.dialogue.opening import free_form
 from radiocheck.dialogue.replies import set_message
 from radiocheck.dialogue.sides import side_of
 from radiocheck.meaning.acts import REPLY_OPENERS, URGENT
+from radiocheck.meaning.claims import NUMBER
 from radiocheck.meaning.comparison import compare
 from radiocheck.meaning.fitting import fit
+from radiocheck.meaning.leftovers import overlap
 from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.reader import LONGEST_TURN
+from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
 
 _UNDECIDED = (Act.STATEMENT, Act.CHATTER, Act.CALL, Act.QUESTION)
@@ -19,9 +23,12 @@ _ECHO = 0.5
 
 
 def _last_spoken(channel: Channel) -> Dialogue | None:
-    """The open exchange on the air that had the turn before."""
+    """The open exchange that had the turn before."""
     dialogue = channel.latest
-    if dialogue is None or dialogue.message is None or dialogue.setting == "cab" or dialogue.form.is_emergency:
+    if dialogue is None or dialogue.message is None or dialogue.form.is_emergency:
+        return None
+    if dialogue.setting == "cab" and not (dialogue.replies and dialogue.form.is_fallback):
+        # A call-out is judged at once, since a trainee waits for the mark.
         return None
     is_last = channel.previous is not None and not dialogue.latest.turns_since(channel.previous)
     return dialogue if is_last and not dialogue.is_optional and dialogue.form.reply_mode != "none" else None
@@ -34,6 +41,8 @@ def is_in_doubt(channel: Channel, turn: Turn) -> bool:
     if dialogue.latest.speech.keys() == turn.speech.keys():
         return False
     bearing = Bearing(dialogue, turn, channel.opened_by(turn))
+    if dialogue.setting == "cab":
+        return turn.role is None and REPLY_OPENERS.isdisjoint(turn.opening) and bearing.of_turn > 0
     if dialogue.is_question:
         return bearing.of_turn >= _ECHO and "?" not in dialogue.latest.last.text
     if dialogue.replies and not dialogue.is_reopened:
@@ -50,6 +59,8 @@ def settle(channel: Channel, turn: Turn, following: Turn) -> bool:
     if dialogue is None or dialogue.message is None or following.speech.keys() == turn.speech.keys():
         return False
     is_same_voice = turn.is_by_same_speaker(dialogue.message)
+    if dialogue.setting == "cab":
+        return _is_repeated_by(turn, following) and begin(channel, turn) is not None
     if following.act is Act.CONFIRMATION and not is_same_voice and not following.is_by_same_speaker(turn):
         return _take_as_read_back(channel, dialogue, turn)
     if is_same_voice is not False and _is_read_back_together(dialogue, turn, following):
@@ -73,19 +84,24 @@ def _take_as_read_back(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool
 
 
 def _is_read_back_together(dialogue: Dialogue, turn: Turn, following: Turn) -> bool:
-    """One reply takes up both turns, so they are two halves of one message."""
+    """One reply takes up both turns, or the first was only a heading, so they are two halves of one message."""
     assert dialogue.message
+    has_room = len(dialogue.message.tokens) + len(turn.tokens) <= LONGEST_TURN
+    if dialogue.replies or dialogue.is_question or dialogue.is_asked_again or not has_room:
+        return False
     if following.act is not Act.STATEMENT or following.is_by_same_speaker(turn) or orders(following):
         return False
-    if (
-        dialogue.replies
-        or dialogue.is_question
-        or dialogue.is_asked_again
-        or len(dialogue.message.tokens) + len(turn.tokens) > LONGEST_TURN
-    ):
-        return False
-    of_first = Bearing(dialogue, following, None).comparison
-    of_second = compare(turn.stated, following.stated)
+    of_first, of_second = Bearing(dialogue, following, None).comparison, compare(turn.stated, following.stated)
     first, second = ({back for _, back in one.returned if not back.is_weak} for one in (of_first, of_second))
-    is_own = any(said.is_due or said.kind == "action" for said in turn.stated if said not in of_second.missing)
-    return bool(first - second) and bool(second - first) and is_own
+    is_own = any(said.is_due or said.kind == "action" for said, _ in of_second.answered)
+    is_heading = not any(claim.is_due and claim.family != NUMBER for claim in dialogue.due)
+    is_heading &= orders(dialogue.message) and not turn.parties
+    return (bool(first - second) or is_heading) and bool(second - first) and is_own
+
+
+def _is_repeated_by(turn: Turn, following: Turn) -> bool:
+    """The next turn gives this one back, as a reply does."""
+    is_own_deed = any("1per" in grammar(following.tokens[index]).grammemes for index in following.content)
+    is_reply = following.act is Act.STATEMENT and (is_own_deed or not REPLY_OPENERS.isdisjoint(following.opening))
+    of_turn, of_following = overlap(turn, following, compare(turn.claims, following.claims))
+    return is_reply and min(of_turn, of_following) >= _ECHO and not following.is_by_same_speaker(turn)

@@ -60,10 +60,14 @@ def _join_to_message(channel: Channel, bearing: Bearing, last: Turn) -> bool:
     whole = channel.opened_by(joined)
     if whole is None or whole.fit is None or (dialogue.contact and whole.setting == "cab"):
         return False
+    if whole.setting != dialogue.setting and not joined.parties:
+        return False
     gain = whole.fit.found - fit.found
     alone = own.fit.found if own and own.fit and own.is_whole_form else 0
     is_better = whole.form.is_practised and gain > max(alone, 0.5) and whole.fit.lacking <= fit.lacking + gain / 2
     is_same_voice = turn.act not in (Act.CALL, Act.CHATTER) and (bearing.is_by_sender or bearing.of_turn < 0.3)
+    # Nobody signs an answer, so it has no lack that shows it to be unfinished.
+    is_same_voice = is_same_voice and not dialogue.is_optional
     is_rest = dialogue.setting == "radio" and not (own and own.addressees) and is_same_voice
     if not (is_better or (is_unsigned and (is_rest or _is_signature(turn)))):
         return False

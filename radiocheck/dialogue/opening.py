@@ -130,7 +130,12 @@ class Opener:
             return False
         if form.setting == "cab" and setting.name == "park" and self.before and self.before.setting == "park":
             return False
-        if form.speaker == "shunter" and any(party.role == "shunter" for party in self.addressees[:1]):
+        if form.speaker == "shunter" and any(party.role == "shunter" for party in self.addressees):
+            return False
+        if form.speaker == "shunter" and form.act == "move" and speaker in STATION_SIDE:
+            return False
+        is_in_cab = self.before is not None and self.before.setting == "cab" and not setting.is_certain
+        if form.kind.needs_call and is_in_cab and not (self.contact or self.turn.parties):
             return False
         is_other_side = (speaker in STATION_SIDE) != (form.speaker in STATION_SIDE)
         is_other_speaker = speaker is not None and form.setting == "radio" and is_other_side

@@ -157,10 +157,13 @@ class Threads:
         own = channel.opened_by(turn) if turn.act is not Act.ACKNOWLEDGEMENT else None
         bearings = [Bearing(dialogue, turn, own) for dialogue in threads if not dialogue.is_question]
         nearest = bearings[0] if bearings and is_next else None
+        last = channel.last_closed
+        is_passed_over = last is not None and last.latest.turns_since(latest.latest) > 0
+        is_latest_next = is_next and not (is_passed_over and latest.form.is_emergency)
         steps = add_request_to_repeat, add_rejection, add_answer, join_to_last_turn, add_reply_and_command
         if nearest and any(step(channel, nearest) for step in steps):
             return True
-        if replied := [one for one in bearings if self._is_reply(one, one.dialogue is latest, is_next)]:
+        if replied := [one for one in bearings if self._is_reply(one, one.dialogue is latest, is_latest_next)]:
             return self._reply_to_best(replied)
         if nearest and nearest.is_restatement():
             restate(channel, nearest.dialogue, turn)
@@ -176,7 +179,8 @@ class Threads:
     def _is_reply(self, bearing: Bearing, is_latest: bool, is_next: bool) -> bool:
         if bearing.is_reply(is_next=is_next and is_latest):
             return True
-        return is_latest and is_acknowledgement_enough(self._channel.book, bearing.dialogue, bearing.turn)
+        is_near = is_next or not bearing.dialogue.form.is_emergency
+        return is_latest and is_near and is_acknowledgement_enough(self._channel.book, bearing.dialogue, bearing.turn)
 
     def _reply_to_best(self, replied: Sequence[Bearing]) -> bool:
         def rank(one: Bearing) -> tuple[bool, float]:
@@ -202,6 +206,8 @@ class Threads:
             return False
         needs_none = last.form.reply_mode == "none" and last.setting != "radio"
         is_shared = last.form.is_emergency or len(last.addressees) > len(last.replies) or needs_none
+        # In the park nothing closes a read-back, and it may be given once more.
+        is_shared |= last.setting == "park" and last.latest is channel.previous and not turn.leading and last.is_mended
         if not is_shared or not last.is_just_before(turn) or (last.replies and orders(turn)):
             return False
         bearing = Bearing(last, turn, channel.opened_by(turn))

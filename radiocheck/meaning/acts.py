@@ -3,7 +3,7 @@
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.ordering import is_order, orders
 from radiocheck.meaning.parties import STATION_SIDE
-from radiocheck.meaning.senses import grammar
+from radiocheck.meaning.senses import grammar, is_finite
 from radiocheck.meaning.turn import Act, Turn
 
 REPLY_OPENERS = frozenset(["cue.understood", "cue.seeing", "cue.complying"])
@@ -124,8 +124,16 @@ def _asks(turn: Turn) -> bool:
     asking = [cue for cue in asking if _INDEFINITE.isdisjoint(turn.words[cue.last : cue.last + 1])]
     if (is_marked or turn.is_unmarked) and any("cue.question" in cue.facts for cue in asking):
         return True
+    if turn.is_unmarked and any("cue.when" in cue.facts and _is_last_clause(turn, cue) for cue in asking):
+        return True
     is_open = is_marked or (turn.is_unmarked and not any(claim.is_due for claim in turn.stated))
     return any(cue.facts <= turn.opening and (is_open or "cue.enquiry" in cue.facts) for cue in asking)
+
+
+def _is_last_clause(turn: Turn, when: Claim) -> bool:
+    """«Нас когда отправите» asks. In «поедете, когда откроется» it joins two clauses."""
+    verbs = [index for index in turn.content if is_finite(turn.tokens[index])]
+    return len(verbs) == 1 and verbs[0] >= when.last and not turn.content[-1] > verbs[0]
 
 
 def _only_checks(turn: Turn, actions: list[Claim]) -> bool:
@@ -149,6 +157,9 @@ def _only_locates(turn: Turn) -> bool:
     """A call says who is wanted and where they are, and nothing else."""
     if not turn.content:
         return True
+    if not turn.parties and any(claim.concept and claim.kind == "thing" for claim in turn.stated):
+        # «Вызываю пожарный поезд».
+        return False
     if "cue.calling" not in turn.names:
         if not any(party.role for party in turn.leading):
             return False

@@ -20,6 +20,7 @@ _TITLE = frozenset(
 )
 """What may stand between a post and a name, beside the words that the phrasebook lists."""
 _ENGINE = frozenset(["stock.engine"])
+_OWNED = ("ваш", "ваша", "мой", "наш", "наша", "твой", "там", "сам", "пока", "когда")
 _ADVERBS = ("не", "уже", "еще")
 
 
@@ -105,6 +106,8 @@ class Parties:
         """«Помощник осмотрел вагон» only speaks of him. At the start of a turn it may be «Дежурный, закрепил»."""
         if party.surname or party.train or party.station or party.is_speaker or party.is_oblique:
             return False
+        if party.first and self.tokens[party.first - 1].word in _OWNED:
+            return True
         following = [
             index for index in range(party.last, len(self.tokens))[:3] if self.tokens[index].word not in _ADVERBS
         ]
@@ -161,11 +164,22 @@ class Parties:
             taken, is_parted = self._take(party, index), tokens[index].after_break
             if taken:
                 party.last = index = taken
-            elif self._is_scrap(party, index) or (self._is_title(index) and not (is_parted and party.train)):
+            elif (
+                self._is_scrap(party, index)
+                or (self._is_title(index) and not (is_parted and party.train))
+                or self._describes_post(party, index)
+            ):
                 index += 1
             else:
                 break
         return party
+
+    def _describes_post(self, party: Party, index: int) -> bool:
+        """«Машинист головного Бушуев», «сигналист бригады Толстых»."""
+        if party.surname or party.train or party.role == "station" or index + 1 == len(self.tokens):
+            return False
+        token = self.tokens[index]
+        return not token.after_break and "gent" in grammar(token).grammemes and self._is_firm_name(index + 1)
 
     def _is_scrap(self, party: Party, index: int) -> bool:
         """A recogniser may cut the first sound off a surname."""

@@ -88,9 +88,12 @@ class Turn:
 
     @cached_property
     def opening(self) -> frozenset[str]:
-        """The cues that come before any content."""
-        end = self.content[0] if self.content else len(self.tokens)
-        return frozenset(fact for cue in self.cues if cue.first < end for fact in cue.facts)
+        """The cues that come before any content. «Понял» does the same work after all of it."""
+        start, end = (self.content[0], self.content[-1]) if self.content else (len(self.tokens), len(self.tokens))
+        closing = [cue for cue in self.cues if cue.first > end and "cue.understood" in cue.facts]
+        closing = [cue for cue in closing if {"past", "sing"} <= grammar(cue.tokens[-1]).grammemes]
+        cues = (cue for cue in self.cues if cue.first < start or (cue in closing and not self.is_command))
+        return frozenset(fact for cue in cues for fact in cue.facts)
 
     @cached_property
     def leading(self) -> list[Party]:

@@ -103,7 +103,8 @@ def unaddressed(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     if message is None or not message.tokens or dialogue.is_optional or dialogue.addressees or dialogue.contact:
         return
-    if dialogue.is_light:
+    signed = [party for reply in dialogue.replies for party in reply.turn.parties]
+    if dialogue.is_light or any(is_surely(party, one) for party in message.leading for one in signed):
         return
     is_command = side_of(dialogue.speaker) != "driver" and side_of(dialogue.listener) != "station"
     if (

@@ -7,7 +7,7 @@ from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.render import fixed_values, say_phrase, show_phrase
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.acts import REPLY_OPENERS
-from radiocheck.meaning.ordering import directs
+from radiocheck.meaning.ordering import directs, orders
 from radiocheck.meaning.turn import Act, Turn
 from radiocheck.rules.clearings import spoken, whole
 from radiocheck.rules.fault import Fault
@@ -57,7 +57,11 @@ def no_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     fault = _missing(
         dialogue, form.kind.unanswered, message, dialogue.listener, right_reply(book, dialogue), [said], has_values
     )
-    yield replace(fault, is_sure=False) if _may_have_been_answered(dialogue) else fault
+    is_like_reply = is_free and message.role in (None, "driver") and not REPLY_OPENERS.isdisjoint(message.opening)
+    is_in_doubt = (
+        (is_like_reply and not orders(message)) or _may_have_been_answered(dialogue) or dialogue.may_be_response
+    )
+    yield replace(fault, is_sure=False) if is_in_doubt else fault
 
 
 def _may_have_been_answered(dialogue: Dialogue) -> bool:
@@ -77,9 +81,10 @@ def no_confirmation(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 
 
 def _may_be_misplaced(dialogue: Dialogue, stand_in: Turn) -> bool:
-    """A «Верно» from an unknown speaker, late in a talk, suggests that the message was itself a read-back."""
+    """A «Верно» straight after it, late in a talk, suggests that the message was itself a read-back."""
     is_late = dialogue.has_call and dialogue.opening is None and dialogue.form.is_fallback
-    return is_late and stand_in.act is Act.CONFIRMATION and stand_in.role is None
+    is_other_voice = dialogue.message is not None and not stand_in.is_by_same_speaker(dialogue.message)
+    return is_late and stand_in.act is Act.CONFIRMATION and is_other_voice
 
 
 def _missing(
