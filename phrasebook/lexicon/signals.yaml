@@ -83,8 +83,8 @@ lexicon:
   flag-state:
     kind: state
     opposites: yes
-    unfurled: [развёрнутый]
-    furled: [свёрнутый]
+    unfurled: [развёрнутый, развёрнут!, развернуть + flag]
+    furled: [свёрнутый, свёрнут!, свернуть + flag]
 
   edge:
     kind: state
@@ -97,7 +97,7 @@ lexicon:
     kind: thing
     exclusive: no
     danger-area: [опасное место, опасный участок]
-    restriction: [ограничение, ограничить, предупреждение, ограничивать]
+    restriction: {words: [ограничение, ограничить, предупреждение, ограничивать], not: lifted}
     velocity: {words: [скорость], weak: yes}
     local: {words: [<railway>], weak: yes}
     norm: [норма, положено!, норматив, нормативный, допустимый, допускается!]
@@ -109,8 +109,8 @@ lexicon:
     kind: thing
     any-sound: {words: [свисток, гудок, тифон, свистеть, свистнуть, сигналить, посигналить, гудеть, звуковой,
       звуковой сигнал, подать сигнал, подавать сигнал, дать сигнал, давать сигнал, сигнал подаю, сигналы подаю,
-      подать тифон, подавать тифон, подать свисток, подавать свисток, сигнализировать, погудеть, просигналить, дудеть],
-      weak: yes}
+      подать тифон, подавать тифон, подать свисток, подавать свисток, сигнализировать, погудеть, просигналить, дудеть,
+      сигналю!, сигналим!], weak: yes}
     warning-sound: {words: [оповестительный, оповестительный сигнал], implies: any-sound}
     vigilance-sound: {words: [сигнал бдительности], implies: any-sound}
     general-alarm: {words: [общая тревога], implies: any-sound}
@@ -162,6 +162,6 @@ lexicon:
     in-force: [действует!, действуют!, в силе, сохраняться, вводиться, ввести + restriction, продлить + restriction,
       продлевать + restriction, действовать + restriction, оставаться + restriction, остаться + restriction,
       сохранить + restriction, действительный]
-    lifted: [снять + restriction, снимать + restriction, отменить + restriction, отменять + restriction,
+    lifted: {words: [снять + restriction, снимать + restriction, отменить + restriction, отменять + restriction,
       отмена + restriction, аннулировать, отменить + possession, отмена + possession, закончить действие,
-      недействительный, снятие + restriction]
+      недействительный, снятие + restriction], safety: yes}

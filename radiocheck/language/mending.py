@@ -66,6 +66,8 @@ class Mender:
             return token
         word, likeness = self._nearest_usual(token.word)
         is_slip = 100 * likeness >= _TYPO and not _differ_by_negation(token.word, word)
+        # A name in small letters may sound like a known word, but is not spelled like one.
+        is_slip &= fuzz.ratio(token.word, word) >= _LEAST_LIKENESS
         return token._replace(word=word, likeness=min(likeness, _SURELY)) if is_slip else token
 
     def mend(self, tokens: Sequence[Token], expected: Collection[str]) -> list[Token]:

@@ -13,6 +13,7 @@ _CLASSES = {
 _LEAST_LIKELY = 0.03
 _PARTICIPLE_ENDING = re.compile(r"(?:ого|его|ому|ему|ыми|ими|[аяоеыиую][яеюймх])(ся)?$")
 _SURNAME_ENDING = re.compile(r"..(?:[ое]ва?|[иы]на?|[не]ко|[ую]к|[сц]кий|[сц]кая|ич|ян|дзе|швили)$")
+_VILLAGE_ENDING = re.compile(r"...(?:[ое]во|[иы]но)$")
 _PREFIXES = "пере под про при рас раз вы за на по от до об из у в с о"
 _OPPOSED_PREFIXES = "при-от под-от за-от за-рас за-раз за-вы в-вы с-рас с-раз при-у"
 _SUFFIX = re.compile(r"(?:[ыи]ва|ова|ева|ну|[аяиеы])?(?:ть|ти|ние|тие|ка|тель)?(?:ся|сь)?$")
@@ -58,6 +59,8 @@ def analyse(word: str) -> Analysis:
     bases += [base[:-2] for base in bases if base.endswith(("ться", "тись"))]
     grammemes = frozenset(str(grammeme) for parse in likely for grammeme in parse.tag.grammemes)
     word_class = "small" if "Apro" in parses[0].tag else _CLASSES.get(parses[0].tag.POS, "noun")
+    if _VILLAGE_ENDING.search(word) and word_class in ("noun", "adjective") and "inan" not in parses[0].tag:
+        grammemes |= {"Geox"}
     is_known = _analyzer().word_is_known(word)
     has_ending = bool(_SURNAME_ENDING.search(word)) and word_class in ("noun", "adjective")
     has_ending |= word.endswith(("ых", "их")) and not is_known

@@ -16,7 +16,8 @@ _BETWEEN = frozenset(["track.line", "track-kind", "way", "occupancy", "parity", 
 _EVENTS = frozenset(["train-kind", "heading", "meeting", "authority", "initiative"])
 _LANDMARKS = frozenset(["place", "signal-kind", "signal", SIGNAL_NAME, "track.points", "train-kind", "closure"])
 _MOVES = ("motion", "passage", "travel", "direction")
-_LONGEST_OBJECT = 3
+_LONGEST_OBJECT, _FURTHEST_SUBJECT = 3, 7
+BEYOND = ("за", "дальше")
 
 
 def subject_key(claim: Claim) -> str:
@@ -27,6 +28,7 @@ def subject_key(claim: Claim) -> str:
 
 def bind(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim], cues: Sequence[Claim]) -> list[Claim]:
     """The claims in order, with their subjects. One that is said of two subjects becomes two."""
+    claims = [*claims, *_beyond(lexicon, tokens, cues)]
     clauses = list(accumulate(bool(token.after_break) for token in tokens))
     groups: dict[frozenset[str], list[Claim]] = {}
     for claim in claims:
@@ -45,7 +47,8 @@ def bind(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim], cue
             if claim in predicates:
                 claim.about, *others = _subjects(tokens, bound)
                 copies += [replace(claim, about=other) for other in others]
-    everything = sorted((*claims, *cues), key=lambda claim: claim.first)
+    claims.sort(key=lambda claim: claim.first)
+    everything = sorted((*cues, *claims), key=lambda claim: claim.first)
     for place, claim in enumerate(everything):
         if claim.family in _HAS_COURSE:
             claim.about |= _course(everything[max(0, place - 3) : place], claim)
@@ -67,6 +70,17 @@ def bind(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim], cue
     return sorted((*kept, *copies), key=lambda claim: claim.first) if copies else kept
 
 
+def _beyond(lexicon: Lexicon, tokens: Sequence[Token], cues: Sequence[Claim]) -> Iterator[Claim]:
+    """«Дальше» is a filler, except before a landmark: «дальше моста»."""
+    for cue in cues:
+        if cue.tokens[0].word == "дальше" and cue.last < len(tokens) and not tokens[cue.last].after_break:
+            word = grammar(tokens[cue.last])
+            is_landmark = not word.is_in_dictionary or not word.grammemes.isdisjoint(("gent", "Geox", "Fixd"))
+            if is_landmark and word.word_class != "verb":
+                concept = lexicon.concepts["relation.past"]
+                yield Claim("relation", concept.id, cue.first, cue.last, cue.tokens, concept, concept.facts)
+
+
 def _pair(
     tokens: Sequence[Token], clauses: Sequence[int], predicates: Sequence[Claim], subjects: Sequence[Claim]
 ) -> Iterator[tuple[Claim, Sequence[Claim]]]:
@@ -76,9 +90,11 @@ def _pair(
         ceiling = predicates[place + 1].first if predicates[place + 1 :] else len(tokens)
         before = [subject for subject in subjects if floor <= subject.first < claim.first]
         near = [subject for subject in before if clauses[subject.first] == clauses[claim.first]]
-        after = [subject for subject in subjects if claim.first < subject.first < ceiling]
+        reach = min(ceiling, claim.last + _FURTHEST_SUBJECT)
+        after = [subject for subject in subjects if claim.first < subject.first < reach]
         after = [subject for subject in after if clauses[subject.first] == clauses[claim.first] or not before]
-        if near and after and _is_object(tokens, claim, near[-1], after[0], ceiling):
+        is_attribute = bool(after) and _is_attribute(tokens, claim, after[0])
+        if is_attribute or (near and after and _is_object(tokens, claim, near[-1], after[0], ceiling)):
             near = []
         if near or (before and not after):
             floor = claim.last
@@ -87,6 +103,12 @@ def _pair(
             bound = _linked(tokens, after)
             floor = bound[-1].last
             yield claim, bound
+
+
+def _is_attribute(tokens: Sequence[Token], state: Claim, after: Claim) -> bool:
+    """«До закрытого М5» describes the signal that follows."""
+    is_oblique = state.tokens[-1].word.endswith(("ого", "его", "ому", "ему", "ым", "им", "ом", "ем"))
+    return is_oblique and after.first == state.last and is_governed(tokens, state.first)
 
 
 def _is_object(tokens: Sequence[Token], action: Claim, before: Claim, after: Claim, ceiling: int) -> bool:
@@ -139,6 +161,12 @@ def _is_noun(claim: Claim) -> bool:
     return grammar(claim.tokens[-1]).word_class == "noun"
 
 
+def _is_only_genitive(claim: Claim) -> bool:
+    word = grammar(claim.tokens[0]).grammemes
+    is_plain = "NOUN" in word or "nomn" not in word
+    return {"gent", "sing"} <= word and is_plain and not claim.tokens[0].after_break
+
+
 def _precedence(lexicon: Lexicon, claims: Sequence[Claim]) -> Iterator[Claim]:
     """To let a train pass is to go after it, and to have one behind is to go before it."""
     trains = [claim for claim in claims if claim.family == "train-kind" and not claim.is_negated]
@@ -149,6 +177,10 @@ def _precedence(lexicon: Lexicon, claims: Sequence[Claim]) -> Iterator[Claim]:
         is_behind = claim.value == "order-in-line.behind" and claim.tokens[0].word == "за"
         is_ahead = claim.value == "travel.let-pass" and "accs" in grammar(trains[0].tokens[0]).grammemes
         is_ahead |= claim.value == "travel.wait" and "nomn" not in grammar(trains[0].tokens[0]).grammemes
+        if claim.family == "order-in-line" and claim.last == trains[0].first and _is_only_genitive(trains[0]):
+            # «Впереди электрички» places this train, and «впереди электричка» the other.
+            is_behind = claim.value == "order-in-line.ahead"
+            is_ahead = not is_behind
         if (is_ahead or (is_behind and not claim.is_turned)) and abs(claim.first - trains[0].first) < 4:
             concept = lexicon.concepts["relation.short-of" if is_behind or claim.is_turned else "relation.past"]
             about = frozenset([subject_key(trains[0])])

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from radiocheck.forms.lexicon import SIGNAL_NAME
+from radiocheck.meaning.binding import BEYOND
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.conditions import is_holding_back
 from radiocheck.meaning.parties import is_same_name, is_same_train
@@ -17,13 +18,24 @@ Pair = tuple[Claim, Claim]
 _Test = Callable[[Claim, Claim], bool]
 _CLAUSE, _MOST_PAIRED = 4, 16
 _WELLNESS = frozenset(["wellness.well", "wellness.amiss"])
+_SOUND = "condition.sound-state"
 _GOINGS = frozenset(["travel.repair", "placing.take", "securing.unsecure", "validity.lifted", "progress.cease"]) | {
     "leave.forbidden",
     "passage.depart",
     "trouble-end.quenched",
+    "boarding.set-down",
+    "loading.unload",
+    "coupling.uncouple",
+    "filling.drain",
+    "power.off",
+    "climbing.descend",
 }
 """After these a thing is no longer there."""
-_CHECKS = frozenset(["travel.inspect", "travel.repair", "trouble-end.quenched"])
+_KINDRED = ({SIGNAL_NAME, "track"}, {"duration", "interval"})
+"""An exit signal bears its track's number, and to leave in ten minutes is to stand for ten."""
+_MENDINGS = frozenset(["travel.repair", "trouble-end.quenched"])
+_ONE_DEED = ({"placing.take", "coupling.couple"}, {"placing.leave-behind", "coupling.uncouple"})
+"""To take wagons is to couple them, though either verb also has other uses."""
 
 
 @dataclass
@@ -43,7 +55,7 @@ class Comparison:
 def compare(said: Sequence[Claim], back: Sequence[Claim]) -> Comparison:
     result = Comparison()
     _compare_numbers([c for c in said if c.kind == NUMBER], [c for c in back if c.kind == NUMBER], result)
-    _compare_concepts([c for c in said if c.kind != NUMBER], [c for c in back if c.kind != NUMBER], result)
+    _compare_concepts(said, [c for c in back if c.kind != NUMBER], result)
     _find_swaps(result)
     _find_second_values(said, back, result)
     answered = {theirs for _, theirs in result.answered}
@@ -56,9 +68,11 @@ def _are_rivals(first: Claim, second: Claim) -> bool:
     if first.kind == second.kind == NUMBER and NUMBER in (first.family, second.family):
         is_alike = first.tokens[-1].inflection.ordinal == second.tokens[-1].inflection.ordinal
     elif first.kind == second.kind == "action":
-        return not agrees(first, second) and not any(one.is_weak and one.family != "placing" for one in (first, second))
+        is_vague = any(one.is_weak and one.family != "placing" for one in (first, second))
+        return first.is_ground == second.is_ground and not is_vague and not agrees(first, second)
     else:
-        is_alike = first.family == second.family and first.kind != "relation" and first.family != NAME
+        is_alike = first.family == second.family and first.kind != "relation"
+        is_alike &= first.family != NAME or (bool(first.about) and first.about == second.about)
     is_plain = not any(one.is_identity or (one.is_weak and one.kind != "state") for one in (first, second))
     return is_alike and is_plain and first.first != second.first and not agrees(first, second)
 
@@ -111,8 +125,9 @@ def agrees(said: Claim, back: Claim) -> bool:
     if said.concept and back.concept:
         if said.is_conditional and back.is_conditional and is_holding_back(said) != is_holding_back(back):
             held, other = (said, back) if is_holding_back(said) else (back, said)
-            return held.value == other.value or ("motion.stop" in held.facts and "motion.move" in other.facts)
-        if "condition" in (said.family, back.family) and said.facts & back.facts & _WELLNESS:
+            is_same = (held.turned_from or held.value) == other.value or held.value == other.value
+            return is_same or ("motion.stop" in held.facts and "motion.move" in other.facts)
+        if not {"condition", "heat"}.isdisjoint((said.family, back.family)) and said.facts & back.facts & _WELLNESS:
             return True
         if said.is_negated == back.is_negated and said.value == back.value:
             return said.kind != "relation" or _share_subject(said, back)
@@ -120,6 +135,8 @@ def agrees(said: Claim, back: Claim) -> bool:
             return said.value in back.concept.facts or back.value in said.concept.facts or bool(said.facts & back.facts)
         if said.is_negated:
             return not said.facts.isdisjoint(back.facts)
+        if {said.value, back.value} in _ONE_DEED:
+            return not back.is_negated
         return said.value in back.facts or (
             not back.is_negated and back.value in said.facts and not said.concept.is_exact
         )
@@ -147,11 +164,13 @@ def conflicts(said: Claim, back: Claim) -> bool:
         return said.value != back.value and _share_subject(said, back)
     if agrees(said, back) or agrees(back, said):
         return False
+    if said.value == "motion.stop" and back.value == "pace-change.slower":
+        return said.is_due and not (said.is_turned or back.is_turned)
     ours, theirs = ({fact.partition(".")[0] for fact in a.facts - b.facts} for a, b in ((said, back), (back, said)))
     shared = ours & theirs
     # What two concepts merely imply clashes only in a set that one of them belongs to, or in a state.
     is_own_set = any(c.concept and c.concept.set.is_exclusive and c.family in shared for c in (said, back))
-    return is_own_set or "motion" in shared or ("wellness" in shared and "condition" in (said.family, back.family))
+    return is_own_set or "motion" in shared or ("wellness" in shared and _SOUND in said.facts | back.facts)
 
 
 def is_foretold(claim: Claim) -> bool:
@@ -182,13 +201,18 @@ def _is_crossed(said: Claim, back: Claim, message: Sequence[Claim], reply: Seque
     )
 
 
-def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comparison) -> None:
+def _compare_concepts(message: Sequence[Claim], back: Sequence[Claim], result: Comparison) -> None:
+    said = [claim for claim in message if claim.kind != NUMBER]
     # A claim that only refines one of the message is still new to the rest of its own set.
     echoes = {t for t in back for ours in said if agrees(ours, t) and (ours.value == t.value or t.value in ours.facts)}
+    echoes |= {t for t in back for ours in said if {ours.value, t.value} in _ONE_DEED and agrees(ours, t)}
     refinements = {t for t in back for ours in said if agrees(ours, t) and not ours.is_weak}
     # What repeats only a reason, or something awaited, can still contradict the order itself.
     firm = {t for t in echoes if any(agrees(ours, t) and not _is_beside(ours, t) for ours in said)}
     for ours in said:
+        if bounded := next((theirs for theirs in back if _is_bounded_alike(ours, theirs, said, back)), None):
+            result.returned.append((ours, bounded))
+            continue
         agreeing = [theirs for theirs in back if agrees(ours, theirs)]
         rivals = (
             [t for t in back if _share_subject(ours, t) and conflicts(ours, t) and _is_crossed(ours, t, said, back)]
@@ -196,8 +220,11 @@ def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comp
             else []
         )
         rivals = rivals or [theirs for theirs in back if theirs not in echoes and _is_undone(ours, theirs)]
-        if not (rivals or agreeing or ours.is_ground) and (ours.is_due or ours.kind == "state"):
-            rivals = [t for t in back if t in echoes - firm and t.family == ours.family and conflicts(ours, t)]
+        is_firm = (ours.is_due or ours.kind == "state") and ours.family != "aspect"
+        if is_firm and not (rivals or agreeing or ours.is_ground):
+            families = ("motion", "passage") if ours.family == "motion" else (ours.family,)
+            rivals = [t for t in back if t in echoes - firm and t.family in families and conflicts(ours, t)]
+            rivals = [theirs for theirs in rivals if not _are_apart(ours, theirs)]
         if not rivals and not any(theirs.value == ours.value or ours.value in theirs.facts for theirs in agreeing):
             rivals = [
                 theirs
@@ -211,7 +238,7 @@ def _compare_concepts(said: Sequence[Claim], back: Sequence[Claim], result: Comp
         rivals = [
             theirs
             for theirs in rivals
-            if _can_differ(ours, theirs) and not _is_said_otherwise(ours, theirs, said, back)
+            if _can_differ(ours, theirs) and not _is_said_otherwise(ours, theirs, message, back)
         ]
         rivals = rivals or [theirs for theirs in reversals(ours, said, back) if not _are_apart(ours, theirs)]
         if rivals:
@@ -244,13 +271,18 @@ def _can_differ(said: Claim, back: Claim) -> bool:
         return said.tokens[0].word in ("перед", "не")
     if said.kind == "thing" and (said.is_weak or back.is_weak):
         return False
+    if _is_lack_of_another(said, back) or _is_lack_of_another(back, said):
+        return False
     if said.family == back.family and is_fulfilled(said) and is_foretold(back) and not back.is_turned:
         # «Дверь открыта» is answered by «закроем».
         return False
-    if said.kind == "action" and _have_other_subjects(said, back):
+    if said.kind == "action" and (_have_other_subjects(said, back) or _is_remedy(said, back)):
         return False
     if said.family == back.family != "motion":
         return True
+    if said.kind == "action" and "motion" not in (said.family, back.family) and not (_is_told(said) and _is_told(back)):
+        # «Ушёл» and «зажатый» only imply a move and a stop, and of different things.
+        return False
     return said.is_due if back.is_weak else not said.is_weak
 
 
@@ -262,15 +294,63 @@ def _have_other_subjects(said: Claim, back: Claim) -> bool:
     return is_personal and is_by_others(back) and (said.family != back.family or said.family in ("motion", "travel"))
 
 
+def _is_told(action: Claim) -> bool:
+    word = grammar(action.tokens[-1])
+    return word.word_class != "adjective" or "PRTS" in word.grammemes
+
+
+def _is_lack_of_another(lack: Claim, state: Claim) -> bool:
+    """«Песка нет» is a fault, but «пострадавших нет» agrees with «всё в порядке»."""
+    is_lack = lack.kind == "thing" and lack.is_negated and "presence.absent" in lack.facts
+    return (
+        is_lack and state.kind != "thing" and state.family != "presence" and lack.value not in state.about | state.facts
+    )
+
+
+def _is_remedy(said: Claim, back: Claim) -> bool:
+    """«Компрессор не включился» is answered by «включаю»."""
+    word, answer = grammar(said.tokens[-1]), grammar(back.tokens[-1]).grammemes
+    has_failed = said.is_turned and "indc" in word.grammemes and word.lemma.endswith("ся")
+    return has_failed and word.grammemes.isdisjoint(("1per", "2per")) and "1per" in answer
+
+
 def _is_said_otherwise(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
     """«Нет освещения» is «не горит освещение»: the side that names the thing denies it by another word."""
     if "condition" in (said.family, back.family) and "trouble" in (said.family, back.family):
         # All may be well once the trouble has been looked into.
-        return any(claim.is_among(_CHECKS) and not claim.is_turned for claim in (*message, *reply))
+        well = message if said.family == "condition" else reply
+        is_checked = any(claim.value == "travel.inspect" for claim in well)
+        return is_checked or any(claim.is_among(_MENDINGS) and not claim.is_turned for claim in (*message, *reply))
+    if said.value == "motion.stop" and back.value == "motion.move" and not said.is_turned:
+        # Whoever names a speed expects a move, before the stop or after it.
+        return any(claim.family == "speed" and claim.is_due for claim in message)
+    if said.family != back.family and any(_is_gone(*side) for side in ((said, message), (back, reply))):
+        return True
     if said.kind != "thing" or said.is_negated == back.is_negated:
         return False
     denied, others = (said, reply) if said.is_negated else (back, message)
-    return any(other.is_negated or other.value in denied.facts or other.is_among(_GOINGS) for other in others)
+    is_lacking = any(one.value in denied.facts and (denied.value in one.about or not one.about) for one in others)
+    return is_lacking or any(other.is_negated or other.is_among(_GOINGS) for other in others)
+
+
+def _is_gone(claim: Claim, turn: Sequence[Claim]) -> bool:
+    """«Машину убрали» no longer makes the crossing occupied."""
+    is_hindrance = claim.family in ("obstacle", "trouble") and not claim.is_turned
+    return is_hindrance and any(one.is_among(_GOINGS) and _is_done(one) for one in turn)
+
+
+def _is_done(action: Claim) -> bool:
+    return not action.is_turned and "past" in grammar(action.tokens[-1]).grammemes
+
+
+def _is_bounded_alike(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
+    """«Дальше моста не пойдёте» is «идём до моста»."""
+    if said.is_turned == back.is_turned:
+        return False
+    (ban, banning), (move, moving) = sorted(((said, message), (back, reply)), key=lambda side: not side[0].is_turned)
+    bars, ends = ([one for one in turn if one.value == "relation.short-of"] for turn in (banning, moving))
+    is_shared = any(_share_subject(bar, end) for bar in bars if bar.tokens[0].word in BEYOND for end in ends)
+    return is_shared and "motion.stop" in ban.facts and "motion.move" in move.facts
 
 
 def _is_left_out(said: Claim, agreeing: Sequence[Claim], message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
@@ -298,9 +378,8 @@ def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compa
         return len(families) == 1 or (NUMBER in families and _share_subject(ours, theirs))
 
     def could_answer(ours: Claim, theirs: Claim) -> bool:
-        # An exit signal bears its track's number.
         families = {ours.family, theirs.family}
-        return "train" not in families and (NUMBER in families or families == {SIGNAL_NAME, "track"})
+        return "train" not in families and (NUMBER in families or families in _KINDRED)
 
     def differ(ours: Claim, theirs: Claim) -> bool:
         if any(claim.family == NUMBER and claim.likeness < 1 for claim in (ours, theirs)):
@@ -355,6 +434,8 @@ def _repeats(claim: Claim, returned: Sequence[Pair]) -> bool:
 
 
 def look_alike(first: Claim, second: Claim) -> bool:
-    """One digit differs, or two have changed places."""
+    """One digit differs, two have changed places, or a teen has become a ten."""
     ours, theirs = str(first.value), str(second.value)
-    return len(ours) == len(theirs) and (sorted(ours) == sorted(theirs) or sum(map(str.__ne__, ours, theirs)) == 1)
+    is_teen = any(a[-2:-1] == "1" and b == f"{a[:-2]}{a[-1]}0" for a, b in ((ours, theirs), (theirs, ours)))
+    is_near = is_teen or sorted(ours) == sorted(theirs) or sum(map(str.__ne__, ours, theirs)) == 1
+    return len(ours) == len(theirs) and is_near

@@ -39,6 +39,7 @@ def _with_denial(word: Word) -> range:
     words, own = turn.words, grammar(word.token)
     first = index - (index > 1 and "Apro" in grammar(turn.tokens[index - 1]).grammemes and words[index - 2] == "без")
     is_lacking = own.word_class in _NOMINAL and "gent" in own.grammemes and not is_governed(turn.tokens, index)
+    is_lacking &= not own.is_like_surname
     if first and not word.token.after_break and words[first - 1] in ("не", "без", *["нет"] * is_lacking):
         return range(first - 1, index + 1)
     light = {cue.first for cue in turn.cues if cue.family == "plain" or "link.auxiliary" in cue.facts}
@@ -107,16 +108,27 @@ def other_words(message: Turn, reply: Turn, comparison: Comparison, owed: Sequen
     is_any_thing_back = any(
         said.kind in ("thing", NUMBER) and not said.is_weak and not said.is_identity for said, _ in comparison.returned
     )
+    has_values = sum(not said.is_weak and said.is_due for said, _ in comparison.returned) > 2
     for ours, theirs, are_listed in replaced_words(message, reply, comparison):
         said, back = grammar(ours.token), grammar(theirs.token)
         is_garble = (ours.token.is_garble or theirs.token.is_garble) and not (
             said.is_in_dictionary and back.is_in_dictionary
         )
         is_reworded = said.word_class == "adverb" or has_kin(ours, reply) or has_kin(theirs, message)
+        # Among values that all came back, one verb for another is a matter of style.
+        is_reworded |= is_verb(ours.token) and has_values and not are_opposed(said.lemma, back.lemma)
         if not is_garble and not is_reworded and message.clause_at(ours.index) in owed:
             is_sure = are_listed and not is_any_thing_back
             is_sure |= is_verb(ours.token) and are_opposed(said.lemma, back.lemma)
+            is_sure |= _is_other_name(ours, theirs) or _is_other_name(theirs, ours)
             yield Contrast(range(ours.index, ours.index + 1), range(theirs.index, theirs.index + 1), is_sure)
+
+
+def _is_other_name(name: Word, word: Word) -> bool:
+    """A station may bear a common word's name: «на Кубинку» where the other side says «на Манихино»."""
+    is_name = any(claim.family == NAME and claim.first == name.index and claim.about for claim in name.turn.stated)
+    is_placed = word.index > 0 and word.turn.words[word.index - 1] == name.turn.words[name.index - 1]
+    return is_name and is_placed and word.index in word.turn.unknown
 
 
 def other_things(message: Turn, reply: Turn, comparison: Comparison) -> Iterator[Contrast]:

@@ -13,8 +13,10 @@ _CORRECTION_REACH, _CONTRAST_REACH = 8, 6
 
 
 def is_withdrawn(tokens: Sequence[Token], claim: Claim) -> bool:
-    """«Не на девятый» and «не осаживать, а протянуть» name what was said wrongly."""
+    """«Не на девятый», «вместо главного» and «не осаживать, а протянуть» name what does not hold."""
     is_contrasted = any(token.word == "а" for token in tokens[claim.last : claim.last + 2])
+    if claim.tokens[0].word == "вместо":
+        return True
     return claim.tokens[0].word == "не" and (
         (claim.kind == NUMBER and claim.is_negated) or (is_contrasted and claim.family != "bound")
     )

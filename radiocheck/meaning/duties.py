@@ -9,7 +9,7 @@ from radiocheck.meaning.turn import Turn
 
 _OFTEN_UNSAID = frozenset(["train", NAME, "signal-kind"])
 """A form may hold these, but the call and the other values show them well enough."""
-_VITAL = frozenset(["speed", "km", "picket", "order", "shoes", "way.wrong-way", "alarm"])
+_VITAL = frozenset(["speed", "km", "picket", "order", "shoes", "way.wrong-way", "alarm", "validity.lifted"])
 _LIGHTS, _SIGNALS = ("aspect", "openness"), ("signal.", "signal-kind.", SIGNAL_NAME)
 _IN_THE_TRAIN = ("cars", "axles", "unit")
 
@@ -44,6 +44,8 @@ def _is_dispensable(turn: Turn, claim: Claim) -> bool:
 
 
 def _is_due(form: Form, claim: Claim, part: Part | None, slot: str | None) -> bool:
+    if claim.is_due and claim.family == "aspect" and any(one.startswith("signal-kind.") for one in claim.about):
+        return True
     if part is None:
         # A cab form prescribes the whole of its reply.
         return claim.is_due and not form.is_word_for_word

@@ -13,6 +13,7 @@ from radiocheck.meaning.senses import grammar, is_finite, is_governed, is_prepos
 _ABSENT, _FORBIDDEN, _AUXILIARY = "presence.absent", "leave.forbidden", "link.auxiliary"
 _NOT, _WITHOUT, _BAN, _NONE = "link.negation", "link.without", "link.ban", "cue.no"
 DENIALS = frozenset([_NOT, _WITHOUT, _BAN, _NONE, _FORBIDDEN])
+_AWAITED = LEAVE | {"travel.report", "travel.inspect", "signal.light", "papers"}
 _REACH = 4
 
 
@@ -48,10 +49,12 @@ def apply_negations(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[
             continue
         following = claims[place + 1 : place + 1 + _REACH]
         target = _target(tokens, link, claims[max(0, place - _REACH - 1) : place], following)
-        if target and _WITHOUT in link.facts and target.is_among(LEAVE) and _is_denied_near(claims, place):
+        if target and _WITHOUT in link.facts and target.is_among(_AWAITED) and _is_denied_near(claims, place):
             # «Без команды не трогайтесь» asks for a command.
             link.facts = frozenset()
             continue
+        if target and target.value == "progress.begin":
+            target = _begun(target, link, claims)
         if target:
             negate(lexicon, target)
             for twin in _joined_before(tokens, claims[:place], target) if target.last <= link.first else ():
@@ -61,6 +64,13 @@ def apply_negations(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[
         if target and link.kind == "cue":
             target.first, target.last = min(target.first, link.first), max(target.last, link.last)
             target.tokens, link.facts = tokens[target.first : target.last], frozenset()
+
+
+def _begun(beginning: Claim, link: Claim, claims: Sequence[Claim]) -> Claim:
+    """«Посадку не начинайте» denies the boarding."""
+    actions = (claim for claim in claims if claim.kind == "action" and not is_finite(claim.tokens[-1]))
+    near = (one for one in actions if one.first == beginning.last or 0 <= link.first - one.last <= 1)
+    return next(near, beginning)
 
 
 def _calls_off(link: Claim, following: Sequence[Claim]) -> bool:

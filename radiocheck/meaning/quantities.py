@@ -14,6 +14,7 @@ from radiocheck.meaning.senses import grammar
 
 UNHEARD_LETTER = "?"
 _LONGEST_GROUP, _LEAST_METRES, _WAGON_DIGITS = 4, 50, 8
+_AIR = frozenset(["air-main", "brake-check.air-pressure"])
 _BETWEEN = frozenset(["plain", "bound", "relation", "link.auxiliary", "course.from"])
 """What may stand between a number and the word before it that explains it."""
 
@@ -31,6 +32,11 @@ def group_end(tokens: Sequence[Token], first: int) -> int:
             break
         last += 1
     return last
+
+
+def _is_short_tail(token: Token) -> bool:
+    """Nobody types a number in groups with a lone digit last: «с 33 4 вагона» holds two."""
+    return token.word.isdecimal() and len(token.word) == 1
 
 
 def _is_joined(tokens: Sequence[Token], index: int) -> bool:
@@ -77,6 +83,8 @@ def signal_names(book: Phrasebook, tokens: Sequence[Token]) -> Iterator[Claim]:
                 if tokens[last:] and (tokens[last].number or 1000) < 1000 and not tokens[last].after_break
                 else None
             )
+            if number and _counts_lights(tokens, last):
+                number = None
             is_named = first > 0 and tokens[first - 1].word.startswith(book.words["before-letter"])
             if number or (name[0] in "нч" and is_named):
                 last += bool(number)
@@ -84,6 +92,13 @@ def signal_names(book: Phrasebook, tokens: Sequence[Token]) -> Iterator[Claim]:
                 value = name.upper() + "".join(digits)
                 yield Claim(SIGNAL_NAME, value, first, last, tokens[first:last], digits=digits, is_due=bool(number))
         first = max(last, first + 1)
+
+
+def _counts_lights(tokens: Sequence[Token], index: int) -> bool:
+    """In «Ч два жёлтых» the number belongs to the colour."""
+    following = tokens[index + 1 : index + 2]
+    is_plural = any(one.word.endswith("ых") and not one.after_break for one in following)
+    return is_plural and tokens[index].word in ("два", "три")
 
 
 @lru_cache(maxsize=8)
@@ -130,7 +145,8 @@ class Numbers:
             is_free = not self.claim_at[first] and first not in taken
             claim = self._amount(first) if is_free else None
             if is_free and self.tokens[first].number is not None:
-                claim = self._wagon_number(first) or self._clock(first) or self._time(first) or self._number(first)
+                readings = (self._foremost, self._wagon_number, self._clock, self._time, self._number)
+                claim = next(filter(None, (reading(first) for reading in readings)))
             if not claim:
                 first += 1
                 continue
@@ -182,6 +198,17 @@ class Numbers:
                     is_due=quantity.is_safety,
                 )
         return None
+
+    def _foremost(self, first: int) -> Claim | None:
+        """«Первые два вагона» are the head of the train."""
+        token, rest = self.tokens[first], self.tokens[first + 1 : first + 2]
+        is_counted = any(one.number is not None or "plur" in grammar(one).grammemes for one in rest)
+        if token.number != 1 or not token.word.endswith(("ые", "ых")) or not is_counted:
+            return None
+        if any(quantity.name != "cars" for quantity in self._after(first + 1)):
+            return None
+        head = self.book.lexicon.concepts["end.head"]
+        return Claim(head.set.name, head.id, first, first + 1, [token], head, head.facts)
 
     def _wagon_number(self, first: int) -> Claim | None:
         """Its eight digits are said in groups of any size."""
@@ -263,8 +290,17 @@ class Numbers:
         if self._is_spoken_fraction(first, before):
             end = first + 3 + any(token.word in self.book.words["tenths"] for token in tokens[first + 3 : first + 4])
             return self._fraction(first, end, before + self._after(end))
-        is_grouped = any(quantity.is_grouped for quantity in before) or not (
-            before or self._after(end) or tokens[first].word == tokens[end - 1].word
+        if self._is_clipped_fraction(first, end):
+            return self._fraction(first, end, before + self._after(end))
+        is_grouped = (
+            any(q.is_grouped for q in before)
+            or self._is_clipped_thousand(first, end)
+            or not (
+                before
+                or self._after(end)
+                or tokens[first].word == tokens[end - 1].word
+                or _is_short_tail(tokens[end - 1])
+            )
         )
         claim = number_claim(
             NUMBER, tokens, first, end if is_grouped and len(digits_of(tokens[first:end])) > 2 else first + 1
@@ -298,9 +334,21 @@ class Numbers:
         if first + 2 >= len(tokens) or (tokens[first + 2].number or 10) >= 10 or self._after(first + 3)[1:]:
             return False
         is_pressure = any(quantity.name in ("pressure", "speed") for quantity in (*before, *self._after(first + 3)))
-        is_pressure |= any(claim and claim.family == "air-main" for claim in self.claim_at)
+        is_pressure |= any(claim and claim.is_among(_AIR) for claim in self.claim_at)
         is_small = (tokens[first].number or 0) < 10 and not tokens[first].inflection.ordinal
         return self._is(first + 1, "point") or (tokens[first + 1].word == "и" and is_pressure and is_small)
+
+    def _is_clipped_fraction(self, first: int, last: int) -> bool:
+        """«Пять два», where the talk is of pressure."""
+        own = self.tokens[first:last]
+        is_pair = len(own) == 2 and all((one.number or 0) < 10 and not one.inflection.ordinal for one in own)
+        return is_pair and any(claim and claim.is_among(_AIR) for claim in self.claim_at)
+
+    def _is_clipped_thousand(self, first: int, last: int) -> bool:
+        """«Четыре двести тонн»."""
+        numbers = [token.number or 0 for token in self.tokens[first:last] if not token.word.isdecimal()]
+        is_pair = len(numbers) == last - first == 2 and 0 < numbers[0] < 10 and 100 <= numbers[1] < 1000
+        return is_pair and not self.tokens[last - 1].inflection.ordinal
 
     def _fraction(self, first: int, last: int, quantities: Sequence[Quantity]) -> Claim:
         whole, part = (

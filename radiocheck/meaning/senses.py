@@ -24,9 +24,13 @@ def is_preposition(token: Token) -> bool:
 
 def is_governed(tokens: Sequence[Token], index: int) -> bool:
     """A preposition stands before this word, or before its adjectives."""
+    is_locative = not grammar(tokens[index]).grammemes.isdisjoint(("loct", "loc2")) or tokens[index].number is not None
     while index and not tokens[index].after_break:
         index -= 1
         word = grammar(tokens[index])
+        if tokens[index].inflection.ordinal and tokens[index].word.endswith("ом") and not is_locative:
+            # In «на пятом вагонов нет» the number has no noun.
+            return False
         if word.word_class != "number" and word.grammemes.isdisjoint(("ADJF", "PRTF")):
             return is_preposition(tokens[index])
     return False

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from functools import cached_property, partial
 
 from radiocheck.dialogue.exchange import Dialogue, Reply
+from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.forms.render import show_value
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.clauses import Mood
+from radiocheck.meaning.comparison import Pair
 from radiocheck.meaning.conditions import is_holding_back
 from radiocheck.meaning.duties import is_vital
 from radiocheck.meaning.incidentals import is_incidental
@@ -58,7 +60,11 @@ class Omissions:
         if not lacking or is_point_back or (dialogue.is_light and dialogue.setting != "cab"):
             return
         is_any_back = any(said in dialogue.due and not back.is_weak for said, back in comparison.answered)
-        is_any_back |= self._is_in_form or any(map(self._paraphrase, lacking)) or self._is_order_back
+        # No other words can stand for a number.
+        may_be_retold = bool(comparison.answered) or not any(claim.kind == NUMBER for claim in lacking)
+        is_any_back |= (
+            self._is_in_form or self._is_order_back or (may_be_retold and any(map(self._paraphrase, lacking)))
+        )
         if not is_any_back and overlap(self._message, self._reply, comparison)[0] < _NEXT_TO_NOTHING:
             yield self._nothing_back()
         else:
@@ -119,10 +125,20 @@ class Omissions:
             is_one = claim.value == 1 and not claim.tokens[0].inflection.ordinal and claim.family != "track"
             is_both = claim.value == 2 and any(grammar(token).lemma == "оба" for token in reply.tokens)
             return is_both or (is_one and any(echo_of(word, reply) is not None for word in unit))
+        if len(claim.tokens) == 1 and not claim.is_turned and self._is_echoed(claim):
+            return True
+        if claim.value == "openness.open" and any(map(self._is_gone_by, self._comparison.returned)):
+            return True
         if claim.value == "direction.forward" and not claim.is_turned and any(map(_is_goal, returned)):
             # A train goes forward unless it is told otherwise.
             return True
-        if claim.is_turned and self._both_deny():
+        if claim.value == "validity.lifted":
+            return not any(one.value == "warning.restriction" or one.family == "speed" for one in reply.stated)
+        if claim.value == "motion.stop" and any(one.value == "placing.put" for one in self._comparison.added):
+            # «Поставлю вагон у вокзала» stops there.
+            return any(said.family == "place" for said in returned)
+        is_failing = any(one.value == "condition.faulty" and one.about & claim.about for one in reply.stated)
+        if claim.is_turned and (is_failing or self._both_deny()):
             return True
         if claim.is_negated:
             # «Держу сжатым» answers «не растягивайте».
@@ -130,10 +146,21 @@ class Omissions:
             return any(one.family == claim.family != "travel" and not one.is_negated for one in stated)
         if claim not in self._slots and self._is_mere_detail(claim, returned):
             return True
-        if claim.kind == "action" and not self._paraphrase(claim):
-            # «Четыре башмака с чётной» repeats «закрепите» without the verb.
-            return any(str(said.value) in claim.about for said in returned)
-        return len(claim.tokens) == 1 and echo_of(claim.tokens[-1], reply) is not None
+        # «Четыре башмака с чётной» repeats «закрепите» without the verb.
+        is_elided = claim.kind == "action" and not self._paraphrase(claim)
+        return is_elided and any(str(said.value) in claim.about for said in returned)
+
+    def _is_echoed(self, claim: Claim) -> bool:
+        """Its word has come back, though the lexicon took it in another sense."""
+        index = echo_of(claim.tokens[0], self._reply)
+        return index is not None and not any(
+            one.is_turned and one.first <= index < one.last for one in self._reply.stated
+        )
+
+    def _is_gone_by(self, pair: Pair) -> bool:
+        """To go «по М7» is to have it open."""
+        _, back = pair
+        return back.family in (SIGNAL_NAME, "signal-kind") and self._reply.words[back.first - 1 : back.first] == ["по"]
 
     def _is_mere_detail(self, claim: Claim, returned: list[Claim]) -> bool:
         """A closed signal that the driver says he stops at, or a description in a report that was retold freely."""

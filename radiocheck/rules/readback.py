@@ -80,7 +80,7 @@ class ReadBack:
             if (
                 said.is_turned != back.is_turned
                 and self._both_deny
-                and not is_reversed(said, back)
+                and (said.is_weak or not is_reversed(said, back))
                 and not (said.kind == "state" and said.about & back.about)
             ):
                 continue
