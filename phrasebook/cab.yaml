@@ -135,7 +135,7 @@ forms:
     kind: cab
     roles: [assistant, driver]
     edition: earlier
-    means: ["restriction #km|#picket -board -lifted", "#km #picket #speed -board -brake-test -any-brake", "restriction #speed -board -lifted -danger-area"]
+    means: ["restriction #km|#picket -board -lifted", "#km #picket #speed -board -brake-test -any-brake", "restriction #speed -board -lifted -danger-area -ahead -approach -через -скоро"]
     message:
       - <km>,
       - <picket>,
@@ -254,7 +254,7 @@ forms:
     kind: cab
     roles: [assistant, driver]
     edition: earlier
-    means: ["brake-test #km|#speed", проба any-brake, "inspect any-brake #km #speed"]
+    means: ["brake-test #km", "brake-test #speed -ahead -approach -через -скоро", проба any-brake -ahead -approach -через -скоро, "inspect any-brake #km #speed"]
     message:
       - <km>
       - key: проба тормозов,

@@ -45,7 +45,7 @@ forms:
       - в тормозной магистрали
       - "(на|) {km:первом} километре"
       - optional: <picket>
-      - "{parity} пути"
+      - {say: "{parity} пути", means: [parity, track-kind.main, "#track", однопутный]}
       - перегона {stretch},
       - сведений о нарушении габарита
       - не имею.
@@ -73,7 +73,7 @@ forms:
       - <train>,
       - "(на|) {km:первом} километре,"
       - ({picket:первом} пикете|пикет {picket})
-      - "{parity} пути"
+      - {say: "{parity} пути", means: [parity, track-kind.main, "#track", однопутный]}
       - перегона {stretch}
       - any-key: нарушен габарит
       - any-key: вследствие схода подвижного состава.
@@ -102,7 +102,7 @@ forms:
       - key: остановился
       - "(на|) {km:первом} километре,"
       - ({picket:первом} пикете|пикет {picket})
-      - "{parity} пути"
+      - {say: "{parity} пути", means: [parity, track-kind.main, "#track", однопутный]}
       - перегона {stretch}
       - {say: "(вследствие|из-за|по причине) {cause}.", means: reason|trouble|faulty|obstacle|tripping|absent}
       - Будьте бдительны!
@@ -123,7 +123,7 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
-    means: [helper request|summon|нужный, summon|request faulty engine stretch -@called]
+    means: [helper request|summon|нужный -ban -negation -@command, summon|request faulty engine stretch -@called]
     message:
       - optional: Внимание, все!
       - "(я,|) машинист {name}"
@@ -134,7 +134,8 @@ forms:
       - key: (требую|прошу|требуется) вспомогательный локомотив
       - по причине неисправности
       - (локомотива|тепловоза|электровоза|электропоезда|дизель-поезда|моторвагонного|самоходного) [подвижного состава]
-      - секции {section}
+      # Many locomotives are of one unit.
+      - {optional: "секции {section}", shown: yes}
       - серии {series}
       - № {loco}
       - из-за {cause}.

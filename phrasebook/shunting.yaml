@@ -262,7 +262,7 @@ forms:
       - {optional: "составитель {shunter},", repeat: no}
       - на {track:первом} пути
       - key: прекратите манёвры,
-      - optional: на {from-track:первый} путь принимаю поезд.
+      - optional: (на {from-track:первый} путь принимаю поезд|по {from-track:первому} пропускаю).
       - {say: "<station-sign>", repeat: no}
     reply:
       - optional: <understood>

@@ -48,6 +48,8 @@ words:
   informal: [здравствуйте, здравствуй, здрасте, привет, приветствую, добрый день, добрый вечер, доброе утро,
     доброй ночи, спасибо, благодарю, пожалуйста, будьте добры, будь добр, хорошо, ладно, окей, извините, простите,
     до свидания, всего доброго, счастливо, счастливого пути, удачи]
+  # Beside a verb these tell how something works, and are no courtesy.
+  appraisal: [хорошо, отлично, прекрасно]
   reply-openers: [вижу]
   driver: [машинист]
   # These may stand between a post and a name.
@@ -61,6 +63,7 @@ words:
   # What follows one of these is most likely a name, however odd it sounds.
   before-name: [машинист, составитель, сигналист, дсп, днц, диспетчер, станции, станцию, станция, перегона, перегону,
     перегоне, перегон]
+  before-place: [станции, станцию, станция, перегона, перегону, перегоне, перегон, разъезда, разъезде, разъезд]
   # A letter with no number is a signal's name after a word that begins so.
   before-letter: [литер, светофор, сигнал, входн, выходн, маршрутн]
   # May be dropped where the value is said.
@@ -77,6 +80,12 @@ words:
   # With no marks, these show that a turn may ask. What follows it decides.
   asking: [когда, или, ещё, уже, много, мало, можно, вы, вам, ты, готовы, готов, получится, случайно, разве, скоро,
     нормально, хватит, хватает, далеко, нужен, нужна, нужно, надо, нам]
+  # A turn of these alone, with at least one of the first list, only leads up to a message.
+  dictation: [записать, записывать, писать, диктовать, продиктовать, примите, прими, принимайте, передавайте, готов, готова,
+    приготовиться, приготовить, секунду, секундочку, минутку, минуточку, информация]
+  dictated: [приказ, указание, предупреждение, телефонограмма, сообщение, распоряжение, задание, команда, план, работа,
+    дополнительный, регистрируемый, диспетчерский, новый, принять, приём, запись, минуту, ручка, бланк, взять, брать,
+    подождать, готовый, быть]
   # Talk with these is service talk even when it follows no form.
   railway: []
   # A voice informer's prompts that no crew form shares.

@@ -10,7 +10,7 @@ from radiocheck.dialogue.joining import with_stray_start
 from radiocheck.dialogue.opening import free_form
 from radiocheck.dialogue.replies import as_reply, lone_reply, set_message
 from radiocheck.dialogue.sides import difference, side_of
-from radiocheck.meaning.acts import REPLY_OPENERS, is_obscure
+from radiocheck.meaning.acts import REPLY_OPENERS, has_business, is_obscure
 from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.ordering import directs, orders
@@ -42,12 +42,21 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     last = channel.last_closed
     if last and last.confirmation and last.confirmation is channel.previous:
         _follow_confirmation(last, dialogue, turn)
+    dialogue.is_optional |= _closes_answer(channel, dialogue, turn)
     _connect(channel, dialogue, turn)
     channel.sign(dialogue)
     if _answers_question_in_call(dialogue, turn):
         dialogue.is_answer = dialogue.is_signed = dialogue.is_optional = True
     channel.touch(dialogue, turn)
     return dialogue
+
+
+def _closes_answer(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
+    """Whoever asked may sum the answer up: «Понятно, связь исправна»."""
+    last = channel.last_closed
+    is_after_answer = last is not None and (last.is_question or last.is_answer) and last.latest is channel.previous
+    is_remark = "cue.understood" in turn.opening and not directs(turn) and not has_business(turn)
+    return is_after_answer and is_remark and dialogue.form.is_fallback
 
 
 def _may_respond(dialogue: Dialogue, waiting: Dialogue, turn: Turn) -> bool:

@@ -8,8 +8,8 @@ from radiocheck.dialogue.sides import is_surely, may_be, replier, sender_and_add
 from radiocheck.language.tokens import SENTENCE
 from radiocheck.meaning.acts import REPLY_OPENERS, URGENT
 from radiocheck.meaning.claims import NUMBER, Claim
-from radiocheck.meaning.leftovers import overlap
-from radiocheck.meaning.ordering import directs, is_order, orders
+from radiocheck.meaning.leftovers import echo_of, overlap
+from radiocheck.meaning.ordering import DIRECTING, directs, is_order, orders
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
 
@@ -105,7 +105,18 @@ class Bearing:
         is_awaited = self.dialogue.awaited == "reply" and not (self.dialogue.is_guess or self.dialogue.is_optional)
         is_plain = self.turn.act is Act.STATEMENT and not orders(self.turn) and not self.dialogue.form.is_emergency
         is_signalled = self._opens_as_reply and self.is_by_sender is False
-        return is_awaited and is_plain and (is_signalled or self._tells_own_deed)
+        return is_awaited and is_plain and (is_signalled or self._tells_own_deed or self._retells)
+
+    @property
+    def _retells(self) -> bool:
+        """It stands in the reply's place, speaks to nobody else, and takes up a value or several things."""
+        if self.dialogue.next_turn is not self.turn or self.is_by_sender or self._is_another_form:
+            return False
+        shared = [said for said, _ in self.comparison.returned if not said.is_weak and said.kind != "relation"]
+        has_value = any(said.kind == NUMBER and said.is_due for said in shared)
+        words = {echo_of(self._message.tokens[index], self.turn) for index in self._message.content} - {None}
+        is_retold = len(shared) > 1 or len(words) > max(1, _SOME * len(self.turn.content))
+        return (has_value or is_retold) and not (self.own and self.own.addressees)
 
     @property
     def _tells_own_deed(self) -> bool:
@@ -152,7 +163,7 @@ class Bearing:
     def _after_echo_of_answer(self, echoed: list[Claim]) -> int | None:
         """Whoever asked may echo the answer first, and then say what the question was for."""
         added, opener = self.comparison.added, min(echoed, key=lambda claim: claim.first)
-        is_much = sum(not claim.is_weak for claim in added) > 1
+        is_much = sum(not claim.is_weak for claim in added) > 1 or any(claim.family in DIRECTING for claim in added)
         if not is_much or not (self.turn.is_command or any(claim.is_due for claim in added)):
             return None
         if any(claim.first <= opener.first for claim in added):

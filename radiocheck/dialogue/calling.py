@@ -2,10 +2,14 @@
 
 from radiocheck.dialogue.belonging import PAUSE
 from radiocheck.dialogue.channel import Channel
+from radiocheck.dialogue.contacts import CONTACT_SECONDS
 from radiocheck.dialogue.exchange import Dialogue
+from radiocheck.dialogue.sides import difference
 from radiocheck.meaning.acts import REPLY_OPENERS, has_business, is_introduction
 from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.turn import Act, Turn
+
+_LONGEST_BARE_CALL = 4
 
 
 def take_answer(channel: Channel, turn: Turn) -> bool:
@@ -16,9 +20,33 @@ def take_answer(channel: Channel, turn: Turn) -> bool:
         contacts = channel.contacts
         contacts.all = [one for one in contacts.all if mistaken.has_call or one is not mistaken.contact]
         contacts.call(mistaken.message)
+    elif channel.stray and _is_stray_call(channel, channel.stray, turn):
+        channel.contacts.call(channel.stray)
     elif turn.act is not Act.ANSWER and not channel.contacts.is_answer(turn, channel.previous):
         return False
     channel.contacts.answer(turn)
+    return True
+
+
+def _is_stray_call(channel: Channel, stray: Turn, turn: Turn) -> bool:
+    """A word or two that meant nothing, such as a station's name, were a call if somebody answers them."""
+    is_bare = 0 < len(stray.tokens) <= _LONGEST_BARE_CALL and not has_business(stray) and stray.act is Act.CHATTER
+    if stray is not channel.previous or not is_bare or channel.contacts.waiting or turn.is_by_same_speaker(stray):
+        return False
+    return stray.is_near(turn, CONTACT_SECONDS) and (turn.act is Act.ANSWER or is_introduction(turn))
+
+
+def calls_again(channel: Channel, turn: Turn) -> bool:
+    """«Не вас, мне нужен 2154-й» sends away whoever answered for another. False if the turn does not."""
+    contact = channel.contacts.just_answered
+    if contact is None or contact.answer is not channel.previous or not (contact.called and contact.answerer):
+        return False
+    if not difference(contact.called, contact.answerer) or has_business(turn):
+        return False
+    if turn.act is not Act.REJECTION and "cue.calling" not in turn.names:
+        return False
+    contact.asides += filter(None, [contact.answer, contact.call])
+    contact.call, contact.answer, contact.answerer = turn, None, None
     return True
 
 

@@ -140,7 +140,15 @@ class Dialogue:
     @property
     def is_light(self) -> bool:
         """It may be a question, and nothing in it bears on safety."""
-        return self.may_be_question and not any(claim.is_due for claim in self.due) and self.has_call
+        is_slight = self.may_be_question and not any(claim.is_due for claim in self.due) and self.has_call
+        return is_slight and not self._is_read_back_in_form
+
+    @property
+    def _is_read_back_in_form(self) -> bool:
+        """An answer to a question is neither an echo with «понял» and a signature, nor confirmed."""
+        return self.confirmation is not None or any(
+            "cue.understood" in reply.turn.opening and reply.party and reply.party.surname for reply in self.replies
+        )
 
     @property
     def needs_confirmation(self) -> bool:

@@ -7,10 +7,10 @@ from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.dialogue.opening import free_form
 from radiocheck.dialogue.replies import set_message
-from radiocheck.dialogue.sides import side_of
+from radiocheck.dialogue.sides import difference, side_of
 from radiocheck.meaning.acts import REPLY_OPENERS, URGENT
-from radiocheck.meaning.claims import NUMBER
-from radiocheck.meaning.comparison import compare
+from radiocheck.meaning.claims import NUMBER, Claim
+from radiocheck.meaning.comparison import agrees, compare
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.leftovers import overlap
 from radiocheck.meaning.ordering import orders
@@ -36,9 +36,14 @@ def _last_spoken(channel: Channel) -> Dialogue | None:
 
 def is_in_doubt(channel: Channel, turn: Turn) -> bool:
     dialogue = _last_spoken(channel)
-    if dialogue is None or turn.act not in _UNDECIDED or not turn.content or not URGENT.isdisjoint(turn.names):
+    if dialogue is None or dialogue.latest.speech.keys() == turn.speech.keys() or not URGENT.isdisjoint(turn.names):
         return False
-    if dialogue.latest.speech.keys() == turn.speech.keys():
+    return _may_prompt(dialogue, turn) or _may_be_reply(channel, dialogue, turn)
+
+
+def _may_be_reply(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
+    """Whether it may as well be a reply as not."""
+    if turn.act not in _UNDECIDED or not turn.content:
         return False
     bearing = Bearing(dialogue, turn, channel.opened_by(turn))
     if dialogue.setting == "cab":
@@ -59,6 +64,13 @@ def settle(channel: Channel, turn: Turn, following: Turn) -> bool:
     if dialogue is None or dialogue.message is None or following.speech.keys() == turn.speech.keys():
         return False
     is_same_voice = turn.is_by_same_speaker(dialogue.message)
+    if _may_prompt(dialogue, turn) and _mends_read_back(dialogue, turn, following):
+        dialogue.asides.append(turn)
+        dialogue.is_reopened = True
+        channel.touch(dialogue, turn)
+        return True
+    if not _may_be_reply(channel, dialogue, turn):
+        return False
     if dialogue.setting == "cab":
         return _is_repeated_by(turn, following) and begin(channel, turn) is not None
     if following.act is Act.CONFIRMATION and not is_same_voice and not following.is_by_same_speaker(turn):
@@ -68,6 +80,35 @@ def settle(channel: Channel, turn: Turn, following: Turn) -> bool:
         channel.touch(dialogue, turn)
         return True
     return False
+
+
+def _not_returned(dialogue: Dialogue) -> list[Claim]:
+    comparison = dialogue.replies[-1].comparison
+    return [*(said for said, _ in comparison.differing), *(one for one in comparison.missing if one in dialogue.due)]
+
+
+def _may_prompt(dialogue: Dialogue, turn: Turn) -> bool:
+    """After a faulty read-back, the sender may ask for a better one in any words: «А скорость?», «25, машинист, 25»."""
+    if not dialogue.replies or dialogue.is_reopened or turn.is_by_same_speaker(dialogue.replies[-1].turn):
+        return False
+    if dialogue.setting == "cab" or turn.act not in (*_UNDECIDED, Act.REJECTION):
+        return False
+    spoken_to = [*dialogue.addressees, *filter(None, [dialogue.partner])]
+    others = (party for party in turn.leading if party.is_engine or party.role is None or party.surname)
+    is_to_another = any(difference(party, one) for party in others for one in spoken_to[:1])
+    return not is_to_another and bool(_not_returned(dialogue))
+
+
+def _mends_read_back(dialogue: Dialogue, prompt: Turn, following: Turn) -> bool:
+    """The turn after the prompt takes up what was amiss, and the prompt itself has changed nothing."""
+    if following.act is not Act.STATEMENT or following.is_by_same_speaker(prompt) or orders(following):
+        return False
+    amiss, asked = _not_returned(dialogue), Bearing(dialogue, prompt, None).comparison
+    rejected = [back for _, back in dialogue.replies[-1].comparison.differing]
+    news = [*(back for _, back in asked.differing), *(one for one in asked.added if one.is_due)]
+    if any(not any(agrees(old, new) for old in (*rejected, *amiss)) for new in news):
+        return False
+    return any(said in amiss for said, _ in Bearing(dialogue, following, None).comparison.answered)
 
 
 def _take_as_read_back(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:

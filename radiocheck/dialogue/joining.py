@@ -5,8 +5,11 @@ from radiocheck.dialogue.belonging import PAUSE, Bearing
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.checklists import is_item
 from radiocheck.dialogue.exchange import Dialogue
-from radiocheck.dialogue.replies import as_reply
+from radiocheck.dialogue.opening import free_form
+from radiocheck.dialogue.replies import as_reply, set_message
 from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.comparison import compare
+from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.reader import LONGEST_TURN
 from radiocheck.meaning.turn import Act, Turn
 
@@ -49,11 +52,11 @@ def _join_to_reply(channel: Channel, bearing: Bearing, last: Turn) -> bool:
 
 def _join_to_message(channel: Channel, bearing: Bearing, last: Turn) -> bool:
     dialogue, turn, own = bearing.dialogue, bearing.turn, bearing.own
-    form, fit = dialogue.form, dialogue.fit
-    assert fit
+    form, laid = dialogue.form, dialogue.fit
+    assert laid
     has_signature = dialogue.setting != "cab" and any("name" in part.slots for part in form.message)
     is_unsigned = has_signature and not (dialogue.sender and dialogue.sender.surname)
-    may_grow = bool(fit.flawed) or is_unsigned or form.is_fallback or len(form.message) < 4
+    may_grow = bool(laid.flawed) or is_unsigned or form.is_fallback or len(form.message) < 4
     if bearing.is_by_sender is False or bearing.of_turn >= 0.6 or not may_grow:
         return False
     joined = channel.reader.join(last, turn)
@@ -62,9 +65,9 @@ def _join_to_message(channel: Channel, bearing: Bearing, last: Turn) -> bool:
         return False
     if whole.setting != dialogue.setting and not joined.parties:
         return False
-    gain = whole.fit.found - fit.found
+    gain = whole.fit.found - laid.found
     alone = own.fit.found if own and own.fit and own.is_whole_form else 0
-    is_better = whole.form.is_practised and gain > max(alone, 0.5) and whole.fit.lacking <= fit.lacking + gain / 2
+    is_better = whole.form.is_practised and gain > max(alone, 0.5) and whole.fit.lacking <= laid.lacking + gain / 2
     is_same_voice = turn.act not in (Act.CALL, Act.CHATTER) and (bearing.is_by_sender or bearing.of_turn < 0.3)
     # Nobody signs an answer, so it has no lack that shows it to be unfinished.
     is_same_voice = is_same_voice and not dialogue.is_optional
@@ -80,8 +83,26 @@ def with_stray_start(channel: Channel, turn: Turn, alone: Dialogue | None) -> Di
     stray = channel.stray
     if stray is None or stray is not channel.previous or not stray.tokens or (alone and alone.is_whole_form):
         return alone
+    if (
+        alone
+        and alone.message is None
+        and not turn.is_by_same_speaker(stray)
+        and stray.is_near(turn, alone.form.kind.wait)
+    ):
+        return _with_stray_message(channel, stray, turn) or alone
     if not stray.is_near(turn, PAUSE) or turn.is_by_same_speaker(stray) is False:
         return alone
     whole = channel.opened_by(channel.reader.join(stray, turn))
     found = alone.fit.found if alone and alone.fit else 0
     return whole if whole and whole.fit and whole.form.is_practised and whole.fit.found > found + 0.5 else alone
+
+
+def _with_stray_message(channel: Channel, stray: Turn, reply: Turn) -> Dialogue | None:
+    """A driver's repetition shows that the few words before it were a call-out."""
+    form = free_form(channel.book, "cab", is_report=True)
+    if form is None or not any(not said.is_weak for said, _ in compare(stray.stated, reply.stated).answered):
+        return None
+    dialogue = Dialogue(form, None, "cab", form.speaker, form.listener)
+    set_message(dialogue, fit(channel.book, stray, form.message))
+    dialogue.replies = [as_reply(channel.book, dialogue, reply)]
+    return dialogue

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.replies import set_message
-from radiocheck.dialogue.settings import Setting, setting_of
+from radiocheck.dialogue.settings import Setting, is_for_all, setting_of
 from radiocheck.dialogue.sides import is_surely, side_of
 from radiocheck.forms.schema import Form, Phrasebook
 from radiocheck.meaning.acts import URGENT
@@ -142,7 +142,8 @@ class Opener:
         if form.is_emergency:
             is_on_radio = setting == ("radio", True) and not is_other_speaker
             is_for_anyone = not any(part.is_key or part.is_any_key for part in form.message)
-            is_urgent = not URGENT.isdisjoint(self.turn.names) or is_on_radio
+            is_broadcast = is_for_all(self.turn, self.addressees, self.contact)
+            is_urgent = is_broadcast or (is_on_radio and URGENT.isdisjoint(self.turn.names))
             return is_urgent and setting.name != "park" and (not is_other_speaker or is_for_anyone)
         is_in_place = form.setting == setting.name or not setting.is_certain or form.kind.name == "alert"
         return is_in_place and not is_other_speaker and "cue.attention-all" not in self.turn.names

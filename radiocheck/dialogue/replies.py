@@ -5,7 +5,7 @@ from dataclasses import replace
 from radiocheck.dialogue.exchange import Dialogue, Reply
 from radiocheck.dialogue.sides import replier, side_of
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.meaning.claims import NAME
+from radiocheck.meaning.claims import NAME, Claim
 from radiocheck.meaning.comparison import Comparison, agrees, compare
 from radiocheck.meaning.duties import due_claims
 from radiocheck.meaning.fitting import Fit, fit
@@ -34,8 +34,16 @@ def compared(dialogue: Dialogue, turn: Turn) -> Comparison:
     """When a station replies to a driver, the train that it names is the driver's, and so a repeated value."""
     sides = map(side_of, (turn.role, *(party.role for party in turn.parties)))
     is_quoted = side_of(dialogue.speaker) == "driver" and "station" in sides
-    claims = [replace(one, is_identity=False) if is_quoted and one.family == "train" else one for one in turn.claims]
-    return compare(dialogue.message.claims if dialogue.message else (), claims)
+    said, back = dialogue.message.claims if dialogue.message else (), turn.claims
+    if is_quoted:
+        back = [_as_value(claim) for claim in back]
+    if dialogue.form.is_emergency and any(claim.family == "train" and not claim.is_identity for claim in back):
+        said = [_as_value(claim) for claim in said]
+    return compare(said, back)
+
+
+def _as_value(claim: Claim) -> Claim:
+    return replace(claim, is_identity=False) if claim.family == "train" and claim.is_identity else claim
 
 
 def is_acknowledgement_enough(book: Phrasebook, dialogue: Dialogue, turn: Turn) -> bool:

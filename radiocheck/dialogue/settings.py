@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from radiocheck.dialogue.exchange import Contact
 from radiocheck.dialogue.sides import side_of
-from radiocheck.meaning.acts import URGENT
 from radiocheck.meaning.parties import Party
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Turn
@@ -30,7 +29,7 @@ def setting_of(
     named = [party for party in named if party.role != "assistant" or turn.role is None]
     roles = {turn.role, *(party.role for party in named)}
     is_outsider = turn.role not in (None, "driver")
-    if not URGENT.isdisjoint(turn.names) and (turn.role != "assistant" or named):
+    if is_for_all(turn, addressees, contact) and (turn.role != "assistant" or named):
         return Setting("radio")
     is_within_crew = turn.role == "assistant" and not any(p.train or side_of(p.role) == "station" for p in named)
     if is_within_crew or any(party.role == "assistant" for party in addressees):
@@ -50,6 +49,16 @@ def setting_of(
     if is_outsider or (sender and sender.role):
         return Setting("park" if last == "park" or turn.role == "inspector" else "radio")
     return Setting(last or ("radio" if turn.first.on_radio or _is_polite(turn) else "cab"), is_certain=False)
+
+
+def is_for_all(turn: Turn, addressees: Sequence[Party], contact: Contact | None) -> bool:
+    """«Будьте бдительны» ends an emergency message, but to one driver or shunter it is only a caution."""
+    if "cue.attention-all" in turn.names or "cue.vigilance" not in turn.names:
+        return "cue.attention-all" in turn.names
+    is_driver_called = contact is not None and contact.called is not None and contact.called.role == "driver"
+    is_signed = any(party.role == "driver" and party.surname and party.train for party in turn.parties)
+    is_to_crew = any(party.role in ("driver", "shunter") and party.first == 0 for party in addressees)
+    return is_signed or turn.role == "driver" or not (is_driver_called or is_to_crew)
 
 
 def _numbers_an_engine(turn: Turn, named: Sequence[Party]) -> bool:

@@ -21,6 +21,8 @@ def difference(first: Party, second: Party) -> str | None:
     """What shows that these are two parties: `train`, `station` or `surname`."""
     if first.train and second.train and not is_same_train(first.train, second.train):
         return "train"
+    if _is_station_of(first, second) or _is_station_of(second, first):
+        return None
     if (
         first.station
         and second.station
@@ -33,6 +35,12 @@ def difference(first: Party, second: Party) -> str | None:
         if is_named and first.surname and second.surname and not is_same_name(first.surname.word, second.surname.word)
         else None
     )
+
+
+def _is_station_of(first: Party, second: Party) -> bool:
+    """What was read as the one's surname is the other's station, as «Ростов» may be."""
+    name = first.surname
+    return name is not None and not first.station and any(_is_same_place(name, word) for word in second.station)
 
 
 def _is_same_place(first: Token, second: Token) -> bool:
@@ -108,8 +116,10 @@ def sender_and_addressees(turn: Turn, called: Party | None) -> tuple[Party | Non
 
 
 def _introduces(turn: Turn, party: Party, called: Party | None) -> bool:
-    if party.is_oblique or party.is_subject or not party.role:
+    if party.is_oblique or party.is_subject:
         return False
+    if not party.role:
+        return called is not None and difference(party, called) == "surname" and side_of(called.role) == "driver"
     if party.surname and "cue.attention-all" in turn.names:
         return True
     if (
@@ -124,5 +134,8 @@ def _introduces(turn: Turn, party: Party, called: Party | None) -> bool:
         )
     if called:
         return not may_be(party, called)
+    if party.surname and party is not turn.leading[0] and turn.leading[0].role in STATION_SIDE and not orders(turn):
+        # «Дежурная, составитель Зуев, прошу маршрут».
+        return not turn.leading[0].surname
     is_full_name = bool(party.train) and not party.is_engine
     return bool(party.surname) and (party.role in _GIVES_OWN_NAME or is_full_name)

@@ -13,13 +13,14 @@ from radiocheck.dialogue.amending import (
 )
 from radiocheck.dialogue.beginning import answer_question, begin, is_afterword, set_aside
 from radiocheck.dialogue.belonging import Bearing
-from radiocheck.dialogue.calling import puts_on_hold, take_answer, whole_answer
+from radiocheck.dialogue.calling import calls_again, puts_on_hold, take_answer, whole_answer
 from radiocheck.dialogue.channel import PATIENCE, Channel, Closed
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
 from radiocheck.dialogue.endings import is_finished, seconds_to_wait
 from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.hindsight import is_in_doubt, settle
 from radiocheck.dialogue.joining import join_to_last_turn
+from radiocheck.dialogue.preambles import take_preamble
 from radiocheck.dialogue.replies import as_reply, is_acknowledgement_enough
 from radiocheck.dialogue.responding import (
     add_answer,
@@ -29,7 +30,7 @@ from radiocheck.dialogue.responding import (
 )
 from radiocheck.dialogue.sides import is_surely
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.meaning.acts import is_obscure
+from radiocheck.meaning.acts import REPLY_OPENERS, is_obscure
 from radiocheck.meaning.ordering import orders
 from radiocheck.meaning.reader import Reader
 from radiocheck.meaning.turn import Act, Turn
@@ -124,7 +125,7 @@ class Threads:
         channel = self._channel
         if puts_on_hold(channel, turn):
             channel.closed.append(turn)
-        elif take_answer(channel, turn) or confirm_in_passing(channel, turn):
+        elif any(step(channel, turn) for step in (take_answer, calls_again, confirm_in_passing, take_preamble)):
             return
         elif turn.act is Act.CONFIRMATION:
             if not add_confirmation(channel, turn):
@@ -212,6 +213,7 @@ class Threads:
             return False
         bearing = Bearing(last, turn, channel.opened_by(turn))
         is_echo = bearing.of_turn > 0.6 or (bearing.of_turn >= 0.4 and bearing.is_reply(is_next=False))
+        is_echo |= last.form.is_emergency and not REPLY_OPENERS.isdisjoint(turn.opening)
         if bearing.is_by_sender or not is_echo:
             return False
         same = Dialogue(last.form, last.fit, last.setting, last.speaker, last.listener, last.sender, last.addressees)

@@ -4,7 +4,7 @@ from radiocheck.meaning.parties import STATION_SIDE
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Turn
 
-_DIRECTING = ("track", "speed", "order", "openness")
+DIRECTING = ("track", "speed", "order", "openness")
 
 
 def orders(turn: Turn) -> bool:
@@ -14,7 +14,7 @@ def orders(turn: Turn) -> bool:
 
 def directs(turn: Turn) -> bool:
     """Also an order put as a plan: «принимаю на 4 путь», «проследуете не более 40»."""
-    has_value = any(claim.is_due and claim.family in _DIRECTING for claim in turn.stated)
+    has_value = any(claim.is_due and claim.family in DIRECTING for claim in turn.stated)
     is_formal = turn.is_command or any(party.role in STATION_SIDE and party.surname for party in turn.parties)
     return orders(turn) or (has_value and is_formal)
 

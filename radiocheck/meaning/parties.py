@@ -79,7 +79,29 @@ class Parties:
                 party = self._from_post(claim, found[-1].last if found else 0)
                 found += [] if self._is_mention(party) else [party]
             index = max(index + 1, found[-1].last if found else 0)
+        found = self._with_station(found)
         return sorted((*found, *self._bare(found)), key=lambda party: party.first)
+
+    def _with_station(self, named: list[Party]) -> list[Party]:
+        """A station may open a turn by its name alone: «Лужки, ответьте», «станция Лужки, Котова, слушаю»."""
+        tokens, is_titled = self.tokens, self._has(0, "line-part.station-area")
+        place, following = int(is_titled), next(iter(named), None)
+        if place >= len(tokens) or (following and following.first <= place) or not self._is_nominal(place):
+            return named
+        is_nominative = "nomn" in grammar(tokens[place]).grammemes or not grammar(tokens[place]).is_in_dictionary
+        if not is_nominative or (not is_titled and (self.claim_at[0] or self._is_surname(0))):
+            return named
+        station = [tokens[place]]
+        end = place + 1 + (place + 1 < len(tokens) and tokens[place + 1].word == tokens[place].word)
+        if following and following.first == end and following.role == "station" and not following.station:
+            if following.surname and not following.is_speaker:
+                following.first, following.station = 0, station
+            return named
+        if end < len(tokens) and self._is_firm_name(end) and self._is_aside(min(end + 1, len(tokens) - 1)):
+            return [Party(0, end + 1, "station" if is_titled else None, station=station, surname=tokens[end]), *named]
+        is_asked = self._has(end, "cue.calling") and "impr" in grammar(tokens[end]).grammemes
+        is_called = is_asked or (is_titled and (end == len(tokens) or self._has(end, "cue.listening")))
+        return [Party(0, end, "station", station=station), *named] if is_called else named
 
     def _worker(self, first: int) -> Party | None:
         """«Руководитель работ Туров», «дежурная по переезду 48 км»."""
@@ -179,7 +201,9 @@ class Parties:
         if party.surname or party.train or party.role == "station" or index + 1 == len(self.tokens):
             return False
         token = self.tokens[index]
-        return not token.after_break and "gent" in grammar(token).grammemes and self._is_firm_name(index + 1)
+        is_described = not token.after_break and "gent" in grammar(token).grammemes
+        is_near = index < party.last + 1
+        return is_described and (self._is_firm_name(index + 1) or (is_near and self._describes_post(party, index + 1)))
 
     def _is_scrap(self, party: Party, index: int) -> bool:
         """A recogniser may cut the first sound off a surname."""
@@ -304,7 +328,7 @@ class Parties:
     def _is_surname(self, index: int) -> bool:
         token = self.tokens[index]
         if token.word in self.met or token.word in self.book.lexicon.names:
-            return True
+            return token.number is None
         word = grammar(token)
         is_written_small = (
             self.has_capitals and not token.is_capitalised and word.is_in_dictionary and not token.is_garble

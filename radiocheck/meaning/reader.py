@@ -1,8 +1,9 @@
 """Reads speech into turns. Garbled words are mended first, and each act of an utterance becomes a turn of its own."""
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from math import log
 
 from radiocheck.core.events import Speech
@@ -103,6 +104,7 @@ class Reader:
         self._book, self._vocabulary = book, vocabulary_of(book)
         self._previous: Turn | None = None
         self._met: dict[str, None] = {}
+        self._places: deque[str] = deque(maxlen=_MOST_SURNAMES)
 
     def read(self, index: int, speech: Speech) -> list[Turn]:
         words = self._book.lexicon.replacements.apply(split(speech.text if speech.intelligible else "", index))
@@ -138,7 +140,7 @@ class Reader:
                 or word.is_capitalised
                 for word in words
             )
-            return list(compose_numbers(words if is_sound else [vocabulary.mender.respell(word) for word in words]))
+            return list(compose_numbers(words if is_sound else self._respelled(words)))
         before = self._previous.tokens if self._previous else ()
         expected = {
             word
@@ -155,6 +157,13 @@ class Reader:
             token._replace(after_break=0, is_capitalised=False) for token in vocabulary.mender.mend(words, expected)
         ]
         return list(compose_numbers(mended))
+
+    def _respelled(self, words: list[Token]) -> list[Token]:
+        """With no capital to show a name, the word before it does, and the name stays known."""
+        for before, word in pairwise(words):
+            if before.word in self._book.words["before-place"]:
+                self._places.append(word.word)
+        return [word if word.word in self._places else self._vocabulary.mender.respell(word) for word in words]
 
     def _acts(self, speech: Mapping[int, Speech], tokens: Sequence[Token]) -> Iterator[Turn]:
         while True:

@@ -5,11 +5,14 @@ from collections.abc import Iterator, Sequence
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.tokens import Token
+from radiocheck.meaning.claims import Claim
+from radiocheck.meaning.senses import grammar, is_preposition
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import reworded, spoken
 from radiocheck.rules.fault import Fault
 
 _LONGEST_ASIDE = 3
+_SAID_OF_SELF = frozenset(["1per", "impr"])
 
 
 def informal_words(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -26,7 +29,8 @@ def informal_words(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 def informal_in(book: Phrasebook, turn: Turn) -> Iterator[Fault]:
     """The judge gives these the role of whoever said the turn."""
     for cue in turn.cues:
-        if cue.family == "manner" and cue.value != "manner.audible" and not _is_cut_out(turn, cue.tokens):
+        is_informal = cue.family == "manner" and cue.value != "manner.audible"
+        if is_informal and not (_is_cut_out(turn, cue.tokens) or _has_plain_sense(book, turn, cue)):
             words = spoken(book, turn, cue.tokens) if cue.likeness < 1 else turn.quote(cue.tokens)
             yield Fault(
                 "informal-word", turn, None, "", words, cue.tokens, reworded(turn, cue.first, cue.last, ""), source=""
@@ -37,3 +41,15 @@ def _is_cut_out(turn: Turn, tokens: Sequence[Token]) -> bool:
     """Some short rude word can be found inside almost any garble."""
     text, start, end = turn.speech[tokens[0].utterance].text, tokens[0].start, tokens[-1].end
     return end - start < 6 and (text[:start][-1:].isalpha() or text[end : end + 1].isalpha())
+
+
+def _has_plain_sense(book: Phrasebook, turn: Turn, cue: Claim) -> bool:
+    """It is a name, as in «станция Дорогая», or tells how a thing works, as in «тормоза отпустили хорошо»."""
+    token, word = cue.tokens[0], grammar(cue.tokens[0])
+    before = turn.tokens[cue.first - 1] if cue.first and not token.after_break else None
+    if before and (before.word in book.words["before-place"] or is_preposition(before)):
+        return len(cue.tokens) == 1 and cue.value == "manner.informal" and word.word_class in ("noun", "adjective")
+    after = next((one for one in turn.tokens[cue.last : cue.last + 1] if not one.after_break), None)
+    verbs = [grammar(one) for one in (before, after) if one and turn.tokens.index(one) in turn.content]
+    is_telling = any(verb.word_class == "verb" and _SAID_OF_SELF.isdisjoint(verb.grammemes) for verb in verbs)
+    return token.word in book.words["appraisal"] and cue.first > min(turn.content, default=cue.first) and is_telling

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from rapidfuzz import fuzz
+from rapidfuzz.distance import Prefix
 
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.render import UNKNOWN, fixed_values, plainest, say, show
@@ -19,7 +20,7 @@ from radiocheck.rules.phrases import due_reply, right_message, right_reply, shar
 
 _MISSING, _REWORDED = "missing-element", "wrong-wording"
 _SPEED = "скорость"
-_OWN_WORDS, _BRIEF, _ALIKE = 0.25, 4, 70
+_OWN_WORDS, _BRIEF, _ALIKE, _ROOT = 0.25, 4, 70, 6
 _NEEDS_VALUE = {
     "aspect": (
         ("signal.light", "openness"),
@@ -35,7 +36,10 @@ def message_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         return
     known = shared_values(dialogue.reply_values) | fixed_values(form)
     wording = Wording(book, fit, dialogue.speaker, fixed_values(form), known, form.is_word_for_word)
-    faults = [fault for part in fit.flawed for fault in wording.of(part)]
+    flawed = [part for part in fit.flawed if not _only_shortens(fit, part) or _has_words_within(fit, part)]
+    faults = [fault for part in flawed for fault in wording.of(part)]
+    if dialogue.setting == "cab" and not form.is_checklist and _is_retold(fit):
+        faults = [replace(fault, is_sure=False) if fault.code == _MISSING else fault for fault in faults]
     faults += [
         fault for part in form.message if part.is_first and part not in fit.flawed for fault in wording.order_of(part)
     ]
@@ -64,8 +68,40 @@ def reply_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 def _only_shortens(fit: Fit, part: Part) -> bool:
     """«Не более 40» and «ограничение» need no «скорость», as a number needs no unit."""
     flawed = [item for item in fit.items[part] if item.is_lacking or item.is_reworded]
-    is_title = all(isinstance(item.leaf, Word) and analyse(item.leaf.word).lemma == _SPEED for item in flawed)
-    return is_title and not fit.is_absent(part)
+    spare = [fit.turn.tokens[index] for index in fit.unexplained]
+
+    def is_implied(item: Item) -> bool:
+        if not isinstance(item.leaf, Word) or item.is_reworded:
+            return False
+        word = item.leaf.word
+        return analyse(word).lemma == _SPEED or any(_is_same_word(word, token.word) for token in spare)
+
+    return all(map(is_implied, flawed)) and not fit.is_absent(part)
+
+
+def _has_words_within(fit: Fit, part: Part) -> bool:
+    """«По перегону можно 80» does not drop «скорость», but says it otherwise."""
+    turn, places = fit.turn, [place for item in fit.items[part] for place in item.places]
+    first = min(places) - (not turn.tokens[min(places)].after_break)
+    others = (turn.tokens[index] for index in range(max(0, first), max(places)) if index not in fit.explained)
+    own = [item.leaf.word for item in fit.items[part] if isinstance(item.leaf, Word)]
+    return any(len(token.word) > 2 for token in others if not any(_is_same_word(word, token.word) for word in own))
+
+
+def _is_same_word(first: str, second: str) -> bool:
+    """As a noun and as a verb: «проверка» and «проверяем»."""
+    is_other_class = {analyse(first).word_class, analyse(second).word_class} == {"noun", "verb"}
+    return is_other_class and Prefix.similarity(first, second) >= _ROOT
+
+
+def _is_retold(fit: Fit) -> bool:
+    """In so many words of its own, a call-out may be another one, which never had the value that this form lacks."""
+    own = [fit.turn.tokens[index] for index in fit.unexplained if index in fit.turn.unknown or _is_stated(fit, index)]
+    return sum(not (token.is_garble or token.is_guessed) for token in own) > 1
+
+
+def _is_stated(fit: Fit, index: int) -> bool:
+    return any(claim.first <= index < claim.last for claim in fit.turn.stated)
 
 
 def _hedges(dialogue: Dialogue, fit: Fit) -> Iterator[Fault]:

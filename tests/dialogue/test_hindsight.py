@@ -72,3 +72,22 @@ def test_a_turn_is_not_held_for_long(book):
         judge.feed(Speech(text, 3.0 * place, 3.0 * place + 2))
     judge.feed(Tick(60.0))
     assert len(judge.report("").exchanges) == 2
+
+
+@FORMS
+@pytest.mark.parametrize(
+    ("first", "prompt"),
+    [
+        ("на 83 километре", "А скорость?"),
+        ("на 83 километре не более 40", "25, машинист, 25"),
+        ("на 83 километре не более 40", "Нет, Рябов, 25"),
+    ],
+)
+@pytest.mark.parametrize(("second", "wanted"), [(25, "compliant"), (60, "readback-mismatch by driver")])
+def test_a_better_read_back_may_be_asked_for_in_any_words(talk, form, first, prompt, second, wanted):
+    asked = lines(CONTACT, order("На 83 километре не более 25"), reply(first), f"ДСП: {prompt}")
+    assert outcome(talk(form(lines(asked, f"Машинист: Скорость не более {second}", RIGHT)))) == wanted
+
+
+def test_a_repetition_shows_that_a_scrap_was_a_call_out(talk):
+    assert outcome(talk(bare(cab("Машин нет, свободен", "Вижу, переезд свободен")))) == "compliant"
