@@ -13,6 +13,8 @@ lexicon:
     engine-unit: [секция]
     machine-room: [машинное отделение, дизельное помещение, кузов, машинный, дизельный, высоковольтная камера]
     roof: [крыша]
+    saloon: [салон]
+    vestibule: [тамбур]
     cargo: [груз]
     explosives: [<explosives>]
     dangerous-goods: [опасный груз, опасные грузы, ядовитый, аммиак, хлор, кислота, с опасным!, с опасными!]
@@ -94,11 +96,13 @@ lexicon:
     train-brake: {words: [автотормоз, автоматический тормоз, пневматический, пневматика, воздушный тормоз],
       implies: any-brake}
     hand-brake: {words: [ручной тормоз, ручник, стояночный, стояночный тормоз, ручной], implies: any-brake}
-    direct-brake: {words: [вспомогательный тормоз, прямодействующий, вспомогательный + any-brake, локомотивный тормоз],
-      implies: any-brake}
+    direct-brake: {words: [вспомогательный тормоз, прямодействующий, вспомогательный + any-brake, локомотивный тормоз,
+      вспомогательный кран, кран вспомогательного тормоза], implies: any-brake}
     electro-pneumatic: {words: [эпт, электропневматический], implies: any-brake}
-    regenerative: {words: [рекуперация, рекуперативный, рекуперировать], implies: any-brake}
-    rheostatic: {words: [реостатный, реостат], implies: any-brake}
+    regenerative: {words: [рекуперация, рекуперативный, рекуперировать], implies: electric-brake}
+    rheostatic: {words: [реостатный, реостат], implies: electric-brake}
+    electric-brake: {words: [электрический + any-brake, электротормоз, электродинамический],
+      implies: any-brake}
 
   braking:
     kind: action
@@ -119,6 +123,24 @@ lexicon:
     safety: yes
     service: {words: [служебный], implies: apply, exact: yes}
     emergency: {words: [экстренный, экстренно], implies: apply, exact: yes}
+
+  brake-mode:
+    kind: state
+    mountain: [горный режим, горный + distributor, горный + brake-mode]
+    flatland: [равнинный]
+    medium: [средний режим]
+
+  grouping:
+    kind: state
+    series: [последовательный, сериесный]
+    parallel: [параллельный]
+    series-parallel: [последовательно-параллельный]
+
+  standby:
+    kind: state
+    opposites: yes
+    primary: [основной + equipment]
+    reserve: [резервный + equipment, запасной + equipment]
 
   test-kind:
     kind: state
@@ -205,7 +227,7 @@ lexicon:
     axle-box: [букса, буксовый]
     wheel: [колесо, колёсная пара, колёсный, бандаж, гребень]
     bogie: [тележка, ходовая часть, ходовой]
-    drivers-valve: [кран машиниста]
+    drivers-valve: [кран машиниста, поездной кран]
     emergency-valve: [стоп-кран]
     distributor: [воздухораспределитель]
     blade: [нож, крыло]
@@ -229,7 +251,7 @@ lexicon:
   safety-device:
     kind: thing
     any-device: {words: [приборы безопасности, устройства безопасности, системы безопасности], weak: yes}
-    cab-signalling: {words: [алсн, алс, локомотивная сигнализация], implies: any-device}
+    cab-signalling: {words: [алсн, алс, локомотивная сигнализация], implies: [any-device, signal-kind.cab]}
     club: {words: [клуб], implies: [any-device, cab-signalling]}
     saut: {words: [саут], implies: any-device}
     vigilance-device: {words: [тскбм], implies: any-device}
@@ -295,7 +317,7 @@ lexicon:
       implies: anyone}
     stranger: {words: [посторонний, подозрительный, пешеход, ребёнок, подросток, прохожий, грибник, дети!, детей!,
       мальчишка, пацан, пьяный, рыбак, зацепер, хулиган, дачник, пастух], implies: anyone}
-    traveller: {words: [пассажир, пассажирка, по салонам!, по салону!], implies: anyone}
+    traveller: {words: [пассажир, пассажирка, по салонам!], implies: anyone}
     attendant: {words: [проводник, проводница], implies: anyone}
     medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер, скорой!, медицинский, медпомощь, доктор,
       неотложка, скорая! + casualty], implies: anyone}

@@ -157,8 +157,9 @@ def _course(preceding: Sequence[Claim], claim: Claim) -> frozenset[str]:
     return frozenset()
 
 
-def _is_noun(claim: Claim) -> bool:
-    return grammar(claim.tokens[-1]).word_class == "noun"
+def _is_happening(claim: Claim) -> bool:
+    """«До прибытия» is a time, but «до места работ» is a place."""
+    return claim.kind == "action" and claim.value != "travel.work" and grammar(claim.tokens[-1]).word_class == "noun"
 
 
 def _is_only_genitive(claim: Claim) -> bool:
@@ -227,7 +228,7 @@ def _relate(
         objects = [claim for claim in claims if claim.last <= relation.first and claim.is_among(_LANDMARKS)][-1:]
     named = [claim for claim in objects if not claim.is_weak] or objects
     relation.about = frozenset([*map(subject_key, named), *unknown])
-    is_event = any(one.is_among(_EVENTS) or (one.kind == "action" and _is_noun(one)) for one in objects[:1])
+    is_event = any(one.is_among(_EVENTS) or _is_happening(one) for one in objects[:1])
     if relation.value == "relation.past" and not is_event and _is_barred(relation, claims):
         _recast(lexicon, relation, "relation.short-of")
     elif (

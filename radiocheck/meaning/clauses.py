@@ -51,7 +51,7 @@ def clauses_of(tokens: Sequence[Token], claims: Sequence[Claim], skipped: Abstra
         moods = [mood for _, mood in heads] or [_verbless(tokens, first, last, clauses)]
         for (start, end), mood in zip(pairwise([first, *cuts, last]), moods, strict=True):
             clause = Clause(start, end, mood)
-            clauses.append(clause._replace(mood=_by_claims(clause, list(filter(clause.holds, claims)))))
+            clauses.append(clause._replace(mood=_by_claims(tokens, clause, list(filter(clause.holds, claims)))))
     return clauses
 
 
@@ -141,7 +141,7 @@ def _verbless(tokens: Sequence[Token], first: int, last: int, earlier: Sequence[
     return Mood.TELL if earlier and (is_owned or is_pointed) else Mood.NONE
 
 
-def _by_claims(clause: Clause, claims: Sequence[Claim]) -> Mood:
+def _by_claims(tokens: Sequence[Token], clause: Clause, claims: Sequence[Claim]) -> Mood:
     """A speed or a bare «вперёд» orders, and a plan for another train only tells."""
     actions = [claim for claim in claims if claim.kind == "action" and claim.is_due]
     is_bare_order = any(grammar(claim.tokens[-1]).word_class in ("noun", "adverb") for claim in actions)
@@ -151,4 +151,5 @@ def _by_claims(clause: Clause, claims: Sequence[Claim]) -> Mood:
         {"1per", "sing"} <= grammar(claim.tokens[0]).grammemes or claim.value == "travel.let-pass" for claim in claims
     )
     has_traffic = any(claim.is_among(_TRAFFIC) for claim in claims)
+    has_traffic &= all(token.word not in ("вы", "вас") for token in tokens[clause.first : clause.last])
     return Mood.TELL if clause.mood is Mood.PLAN and is_own_plan and has_traffic and not actions else clause.mood

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from radiocheck.forms.lexicon import SIGNAL_NAME
-from radiocheck.meaning.binding import BEYOND
+from radiocheck.meaning.binding import BEYOND, subject_key
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.conditions import is_holding_back
 from radiocheck.meaning.parties import is_same_name, is_same_train
@@ -33,6 +33,7 @@ _GOINGS = frozenset(["travel.repair", "placing.take", "securing.unsecure", "vali
 """After these a thing is no longer there."""
 _KINDRED = ({SIGNAL_NAME, "track"}, {"duration", "interval"})
 """An exit signal bears its track's number, and to leave in ten minutes is to stand for ten."""
+_HOLDS = frozenset(["motion.stop", "relation", "openness.closed", "meeting", "boarding", "place", "travel.let-pass"])
 _MENDINGS = frozenset(["travel.repair", "trouble-end.quenched"])
 _ONE_DEED = ({"placing.take", "coupling.couple"}, {"placing.leave-behind", "coupling.uncouple"})
 """To take wagons is to couple them, though either verb also has other uses."""
@@ -68,8 +69,9 @@ def _are_rivals(first: Claim, second: Claim) -> bool:
     if first.kind == second.kind == NUMBER and NUMBER in (first.family, second.family):
         is_alike = first.tokens[-1].inflection.ordinal == second.tokens[-1].inflection.ordinal
     elif first.kind == second.kind == "action":
+        is_one_deed = {first.value, second.value} in _ONE_DEED
         is_vague = any(one.is_weak and one.family != "placing" for one in (first, second))
-        return first.is_ground == second.is_ground and not is_vague and not agrees(first, second)
+        return first.is_ground == second.is_ground and not is_vague and (is_one_deed or not agrees(first, second))
     else:
         is_alike = first.family == second.family and first.kind != "relation"
         is_alike &= first.family != NAME or (bool(first.about) and first.about == second.about)
@@ -164,6 +166,8 @@ def conflicts(said: Claim, back: Claim) -> bool:
         return said.value != back.value and _share_subject(said, back)
     if agrees(said, back) or agrees(back, said):
         return False
+    if _is_crowd_denied(said, back):
+        return True
     if said.value == "motion.stop" and back.value == "pace-change.slower":
         return said.is_due and not (said.is_turned or back.is_turned)
     ours, theirs = ({fact.partition(".")[0] for fact in a.facts - b.facts} for a, b in ((said, back), (back, said)))
@@ -171,6 +175,11 @@ def conflicts(said: Claim, back: Claim) -> bool:
     # What two concepts merely imply clashes only in a set that one of them belongs to, or in a state.
     is_own_set = any(c.concept and c.concept.set.is_exclusive and c.family in shared for c in (said, back))
     return is_own_set or "motion" in shared or ("wellness" in shared and _SOUND in said.facts | back.facts)
+
+
+def _is_crowd_denied(said: Claim, back: Claim) -> bool:
+    """People on the track come back as «свободно»."""
+    return said.family == "people" and not said.is_negated and back.value == "occupancy.clear" and not back.is_turned
 
 
 def is_foretold(claim: Claim) -> bool:
@@ -190,6 +199,14 @@ def _share_subject(first: Claim, second: Claim) -> bool:
 
 def _are_apart(first: Claim, second: Claim) -> bool:
     return bool(first.about and second.about) and not _share_subject(first, second)
+
+
+def _is_bound_by_chance(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
+    """Each turn names both subjects and has one state for them, so word order alone chose whose it is."""
+    keys = [{subject_key(claim) for claim in turn} for turn in (message, reply)]
+    is_sole = all(sum(one.family == said.family for one in turn) == 1 for turn in (message, reply))
+    is_general = said.about <= {"signal.light"}
+    return is_sole and not back.about.isdisjoint(keys[0]) and (is_general or not said.about.isdisjoint(keys[1]))
 
 
 def _is_crossed(said: Claim, back: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> bool:
@@ -233,13 +250,14 @@ def _compare_concepts(message: Sequence[Claim], back: Sequence[Claim], result: C
                 and (theirs not in refinements or (theirs.family == ours.family and not _are_apart(ours, theirs)))
                 and (not agreeing or theirs.family == ours.family)
                 and conflicts(ours, theirs)
-                and (ours.is_due or not _are_apart(ours, theirs))
+                and (ours.is_due or not _are_apart(ours, theirs) or _is_bound_by_chance(ours, theirs, said, back))
             ]
         rivals = [
             theirs
             for theirs in rivals
             if _can_differ(ours, theirs) and not _is_said_otherwise(ours, theirs, message, back)
         ]
+        rivals = rivals or ([] if agreeing else _refusals(ours, said, back))
         rivals = rivals or [theirs for theirs in reversals(ours, said, back) if not _are_apart(ours, theirs)]
         if rivals:
             result.differing.append((ours, max(rivals, key=lambda t: (t.family == ours.family, not t.is_weak))))
@@ -247,6 +265,16 @@ def _compare_concepts(message: Sequence[Claim], back: Sequence[Claim], result: C
             result.returned.append((ours, min(agreeing, key=lambda t: (_are_apart(ours, t), t.value != ours.value))))
         else:
             result.missing.append(ours)
+
+
+def _refusals(said: Claim, message: Sequence[Claim], reply: Sequence[Claim]) -> list[Claim]:
+    """«Следуйте дальше» comes back as «стою», with nothing in either turn to stop at or wait for."""
+    is_order = not grammar(said.tokens[-1]).grammemes.isdisjoint(("impr", "INFN", "NOUN")) and not said.is_ground
+    if said.value != "motion.move" or not is_order or said.is_conditional or said.is_awaited:
+        return []
+    if any(one.is_among(_HOLDS) for one in message) or any(one.kind == "relation" for one in reply):
+        return []
+    return [one for one in reply if one.value == "motion.stop" and "1per" in grammar(one.tokens[-1]).grammemes]
 
 
 def _is_beside(said: Claim, back: Claim) -> bool:
@@ -270,7 +298,7 @@ def _can_differ(said: Claim, back: Claim) -> bool:
     if said.kind == "relation" and (said.is_weak or back.is_weak):
         return said.tokens[0].word in ("перед", "не")
     if said.kind == "thing" and (said.is_weak or back.is_weak):
-        return False
+        return _is_crowd_denied(said, back)
     if _is_lack_of_another(said, back) or _is_lack_of_another(back, said):
         return False
     if said.family == back.family and is_fulfilled(said) and is_foretold(back) and not back.is_turned:
@@ -288,7 +316,7 @@ def _can_differ(said: Claim, back: Claim) -> bool:
 
 def _have_other_subjects(said: Claim, back: Claim) -> bool:
     """«Вспомогательный подойдёт» and «ждём» do not clash, whichever comes first."""
-    if is_by_others(said):
+    if is_by_others(said) and (said.family != back.family or is_foretold(said)):
         return "1per" in grammar(back.tokens[-1]).grammemes and said.family != "motion" and not said.is_due
     is_personal = not grammar(said.tokens[-1]).grammemes.isdisjoint(("impr", "1per", "2per"))
     return is_personal and is_by_others(back) and (said.family != back.family or said.family in ("motion", "travel"))
@@ -324,18 +352,23 @@ def _is_said_otherwise(said: Claim, back: Claim, message: Sequence[Claim], reply
     if said.value == "motion.stop" and back.value == "motion.move" and not said.is_turned:
         # Whoever names a speed expects a move, before the stop or after it.
         return any(claim.family == "speed" and claim.is_due for claim in message)
+    if _is_crowd_denied(said, back) and any(claim.kind == "action" and claim.is_turned for claim in reply):
+        # «Никого не выпускаю».
+        return True
     if said.family != back.family and any(_is_gone(*side) for side in ((said, message), (back, reply))):
         return True
     if said.kind != "thing" or said.is_negated == back.is_negated:
         return False
     denied, others = (said, reply) if said.is_negated else (back, message)
     is_lacking = any(one.value in denied.facts and (denied.value in one.about or not one.about) for one in others)
-    return is_lacking or any(other.is_negated or other.is_among(_GOINGS) for other in others)
+    # A helper engine that has left is on its way.
+    goings = _GOINGS - {"passage.depart"} if denied.family == "traction" else _GOINGS
+    return is_lacking or any(other.is_negated or other.is_among(goings) for other in others)
 
 
 def _is_gone(claim: Claim, turn: Sequence[Claim]) -> bool:
     """«Машину убрали» no longer makes the crossing occupied."""
-    is_hindrance = claim.family in ("obstacle", "trouble") and not claim.is_turned
+    is_hindrance = claim.family in ("obstacle", "trouble", "people") and not claim.is_turned
     return is_hindrance and any(one.is_among(_GOINGS) and _is_done(one) for one in turn)
 
 
@@ -379,7 +412,9 @@ def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compa
 
     def could_answer(ours: Claim, theirs: Claim) -> bool:
         families = {ours.family, theirs.family}
-        return "train" not in families and (NUMBER in families or families in _KINDRED)
+        if "train" in families:
+            return NUMBER in families and not ours.is_identity and len(str(ours.value)) > 2 and look_alike(ours, theirs)
+        return NUMBER in families or families in _KINDRED
 
     def differ(ours: Claim, theirs: Claim) -> bool:
         if any(claim.family == NUMBER and claim.likeness < 1 for claim in (ours, theirs)):
@@ -405,7 +440,16 @@ def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compa
             is_open and is_placed and bool(sources) and all(one.is_ground for one in sources) and differ(ours, theirs)
         )
 
+    def is_exchanged(ours: Claim, theirs: Claim) -> bool:
+        """«Вторую секцию отключите, идите на первой» comes back with the two numbers in each other's places."""
+        if not (ours.family == theirs.family != NUMBER and ours.about == theirs.about and differ(ours, theirs)):
+            return False
+        twins = [[one for one in turn if agrees(one, claim)] for turn, claim in ((said, theirs), (back, ours))]
+        places = {(one.family, one.about) for found in twins for one in found}
+        return all(twins) and len(places) == 1 and twins[0][0].family == NUMBER and twins[0][0].about > ours.about
+
     take(result.differing, is_displaced)
+    take(result.differing, is_exchanged)
     take(result.returned, lambda a, b: is_alike(a, b) and a.about == b.about and agrees(a, b))
     take(result.differing, lambda a, b: is_alike(a, b) and differ(a, b) and _is_crossed(a, b, said, back))
     take(result.returned, lambda a, b: a.family == b.family and agrees(a, b))

@@ -1,14 +1,13 @@
 """Differences that no two claims show: a word denied on one side, a move turned round, a promise taken as done."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from radiocheck.language.morphology import are_kin, are_opposed
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.clauses import Clause
 from radiocheck.meaning.comparison import Comparison, agrees, is_foretold, is_fulfilled
-from radiocheck.meaning.leftovers import Word, echo_of, replaced_words, shared_words
-from radiocheck.meaning.senses import grammar, is_governed, is_preposition, is_verb
+from radiocheck.meaning.leftovers import Word, shared_words
+from radiocheck.meaning.senses import grammar, is_governed, is_preposition
 from radiocheck.meaning.turn import Turn
 
 _FROM, _TO = "course.from", "course.to"
@@ -101,54 +100,3 @@ def early_reports(message: Turn, reply: Turn, comparison: Comparison) -> Iterato
         is_hedged = not {"будет", "будут", "когда", "как", "пока"}.isdisjoint(reply.words)
         if is_same and is_foretold(said) and is_fulfilled(back) and not (is_hedged or back.is_turned):
             yield Contrast(range(said.first, said.last), range(back.first, back.last), is_sure=False)
-
-
-def other_words(message: Turn, reply: Turn, comparison: Comparison, owed: Sequence[Clause]) -> Iterator[Contrast]:
-    """A word of an `owed` clause that gave way to another in the same place."""
-    is_any_thing_back = any(
-        said.kind in ("thing", NUMBER) and not said.is_weak and not said.is_identity for said, _ in comparison.returned
-    )
-    has_values = sum(not said.is_weak and said.is_due for said, _ in comparison.returned) > 2
-    for ours, theirs, are_listed in replaced_words(message, reply, comparison):
-        said, back = grammar(ours.token), grammar(theirs.token)
-        is_garble = (ours.token.is_garble or theirs.token.is_garble) and not (
-            said.is_in_dictionary and back.is_in_dictionary
-        )
-        is_reworded = said.word_class == "adverb" or has_kin(ours, reply) or has_kin(theirs, message)
-        # Among values that all came back, one verb for another is a matter of style.
-        is_reworded |= is_verb(ours.token) and has_values and not are_opposed(said.lemma, back.lemma)
-        if not is_garble and not is_reworded and message.clause_at(ours.index) in owed:
-            is_sure = are_listed and not is_any_thing_back
-            is_sure |= is_verb(ours.token) and are_opposed(said.lemma, back.lemma)
-            is_sure |= _is_other_name(ours, theirs) or _is_other_name(theirs, ours)
-            yield Contrast(range(ours.index, ours.index + 1), range(theirs.index, theirs.index + 1), is_sure)
-
-
-def _is_other_name(name: Word, word: Word) -> bool:
-    """A station may bear a common word's name: «на Кубинку» where the other side says «на Манихино»."""
-    is_name = any(claim.family == NAME and claim.first == name.index and claim.about for claim in name.turn.stated)
-    is_placed = word.index > 0 and word.turn.words[word.index - 1] == name.turn.words[name.index - 1]
-    return is_name and is_placed and word.index in word.turn.unknown
-
-
-def other_things(message: Turn, reply: Turn, comparison: Comparison) -> Iterator[Contrast]:
-    """Each side names one thing of a set that the other does not: «на вагоне» and «на локомотиве»."""
-    paired = {claim for pair in comparison.differing for claim in pair}
-
-    def lone(claims: Sequence[Claim], other: Turn) -> dict[str, Claim]:
-        things = [c for c in claims if c.kind == "thing" and not (c.is_weak or c.is_turned or c in paired)]
-        things = [c for c in things if not any(agrees(c, one) or agrees(one, c) for one in other.stated)]
-        return {c.family: c for c in things if sum(one.family == c.family for one in things) == 1}
-
-    theirs = lone(comparison.added, message)
-    for family, said in lone(comparison.missing, reply).items():
-        if (back := theirs.get(family)) and not said.is_ground:
-            yield Contrast(range(said.first, said.last), range(back.first, back.last), is_sure=False)
-
-
-def has_kin(word: Word, other: Turn) -> bool:
-    """The other turn has this word, or one made from its root to the same effect."""
-    lemma = grammar(word.token).lemma
-    return echo_of(word.token, other) is not None or any(
-        are_kin(lemma, grammar(other.tokens[index]).lemma) for index in other.content
-    )

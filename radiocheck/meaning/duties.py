@@ -11,6 +11,7 @@ _OFTEN_UNSAID = frozenset(["train", NAME, "signal-kind"])
 """A form may hold these, but the call and the other values show them well enough."""
 _VITAL = frozenset(["speed", "km", "picket", "order", "shoes", "way.wrong-way", "alarm", "validity.lifted"])
 _LIGHTS, _SIGNALS = ("aspect", "openness"), ("signal.", "signal-kind.", SIGNAL_NAME)
+_OTHERS = frozenset(["train", "train-kind", "heading", "traction", "people", "occupancy", "wellness.amiss", "obstacle"])
 _IN_THE_TRAIN = ("cars", "axles", "unit")
 
 
@@ -39,6 +40,9 @@ def _is_dispensable(turn: Turn, claim: Claim) -> bool:
     if not claim.is_ground or is_vital(claim):
         return False
     clause = turn.clause_at(claim.last - 1)
+    if claim.family == "track":
+        # The track of another train, or of what stands in the way.
+        return any(clause.holds(one) and one.is_among(_OTHERS) for one in turn.stated)
     is_fault = any(clause.holds(one) and "wellness.amiss" in one.facts for one in turn.stated)
     return not (is_fault and claim.family in _IN_THE_TRAIN)
 

@@ -23,6 +23,8 @@ def is_incidental(message: Turn, reply: Turn, claim: Claim, comparison: Comparis
         is_referred_to = claim.family == "unit" and any(said.first == claim.last for said in beside)
         is_referred_to &= any(said.kind == NUMBER for said in returned)
         return is_referred_to or _is_mere_count(message, claim)
+    if claim.value == "direction.back" and any(said.value == "leading-end.cars-first" for said in returned):
+        return True
     if claim.kind != "action":
         # A description that stands apart from the order.
         is_order_back = any(said.is_due and message.clause_at(said.last - 1).mood >= Mood.PLAN for said in returned)

@@ -1,12 +1,12 @@
 """The words of two turns that the lexicon does not hold: which are shared, and which stand in each other's place."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rapidfuzz.distance import Prefix
 
 from radiocheck.language.tokens import Token
-from radiocheck.meaning.claims import NAME, Claim
+from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.comparison import Comparison
 from radiocheck.meaning.parties import is_same_name
 from radiocheck.meaning.senses import grammar
@@ -83,34 +83,6 @@ def stand_alike(ours: Word, theirs: Word, comparison: Comparison) -> bool:
         for a in beside(ours)
         for b in beside(theirs)
     )
-
-
-def replaced_words(message: Turn, reply: Turn, comparison: Comparison) -> Iterator[tuple[Word, Word, bool]]:
-    """A word that gave way to another in the same place, and whether both are things that the lexicon holds.
-
-    Otherwise it lacks one of the two, and they are of one class.
-    """
-    gone, come = _unanswered(message, comparison.missing, reply), _unanswered(reply, comparison.added, message)
-    for ours, our_kind in gone:
-        for theirs, their_kind in come:
-            are_things = our_kind == their_kind == "thing"
-            is_alike = grammar(ours.token).word_class == grammar(theirs.token).word_class and not (
-                our_kind and their_kind
-            )
-            if (are_things or is_alike) and stand_alike(ours, theirs, comparison):
-                yield ours, theirs, are_things
-                break
-
-
-def _unanswered(turn: Turn, claims: Sequence[Claim], other: Turn) -> list[tuple[Word, str]]:
-    """Each with its kind in the lexicon, if it has one."""
-    listed = [
-        (c.last - 1, c.kind if c.concept else "")
-        for c in claims
-        if (c.concept and not c.is_weak and c.kind != "relation") or c.family == NAME
-    ]
-    places = [*listed, *((index, "") for index in turn.unknown)]
-    return [(Word(turn, index), kind) for index, kind in places if echo_of(turn.tokens[index], other) is None]
 
 
 def overlap(message: Turn, reply: Turn, comparison: Comparison) -> tuple[float, float]:

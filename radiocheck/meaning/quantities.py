@@ -10,10 +10,11 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.numbers import GENITIVE, Inflection
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NUMBER, Claim
-from radiocheck.meaning.senses import grammar
+from radiocheck.meaning.senses import grammar, is_preposition
 
 UNHEARD_LETTER = "?"
 _LONGEST_GROUP, _LEAST_METRES, _WAGON_DIGITS = 4, 50, 8
+_NAMED_BY_NOUN = ("train", "cars", "unit")
 _AIR = frozenset(["air-main", "brake-check.air-pressure"])
 _BETWEEN = frozenset(["plain", "bound", "relation", "link.auxiliary", "course.from"])
 """What may stand between a number and the word before it that explains it."""
@@ -285,6 +286,10 @@ class Numbers:
         end = next((index for index in range(first + 1, end) if self.claim_at[index]), end)
         end = first + 1 if self._spelled_out(number_claim(NUMBER, tokens, first, first + 1)) > first + 1 else end
         before = [quantity for quantity in self._before(first) if quantity.name != "time"]
+        if tokens[end - 1].inflection.ordinal:
+            # «Скорый по второму» names no train, and «десять минут, первый путь» no interval.
+            is_placed = first > 0 and is_preposition(tokens[first - 1])
+            before = [one for one in before if not one.outweighs and not (is_placed and one.name in _NAMED_BY_NOUN)]
         if end == first + 2 and _is_joined(tokens, first + 1):
             return self._fraction(first, end, before + self._after(end))
         if self._is_spoken_fraction(first, before):

@@ -9,18 +9,12 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.clauses import Mood
 from radiocheck.meaning.comparison import agrees
-from radiocheck.meaning.contrasts import (
-    Contrast,
-    denied_words,
-    early_reports,
-    other_things,
-    other_words,
-    reversed_moves,
-)
+from radiocheck.meaning.contrasts import Contrast, denied_words, early_reports, reversed_moves
 from radiocheck.meaning.leftovers import Word, echo_of, stand_alike
 from radiocheck.meaning.polarity import is_reversed
 from radiocheck.meaning.senses import is_verb
 from radiocheck.meaning.sequence import reversed_order
+from radiocheck.meaning.substitutions import other_recipients, other_things, other_words
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import as_if, reworded, spoken
 from radiocheck.rules.fault import Fault
@@ -96,7 +90,8 @@ class ReadBack:
             is_placed |= said.family == "place" and not any(
                 one.family == "place" for one, _ in self._comparison.returned
             )
-            if not (is_contrast or is_placed):
+            is_loose = not (is_contrast or is_placed)
+            if is_loose and (said.family == "equipment" or any(agrees(said, one) for one in reply.stated)):
                 continue
             swapped = [ours for ours, theirs in pairs if agrees(ours, back) and agrees(said, theirs)]
             slot = self._slots.get(said)
@@ -108,7 +103,8 @@ class ReadBack:
                 shown(book, reply, back),
                 back.tokens,
                 [*as_if(book, reply, back, message, said), *as_if(book, message, said, reply, back)],
-                is_sure=not self._may_be_gone(said, back),
+                is_sure=not (is_loose or self._may_be_gone(said, back)),
+                is_minor=is_loose,
                 slip=frozenset([said, *swapped])
                 if swapped
                 else (said.value, back.value)
@@ -132,6 +128,7 @@ class ReadBack:
         message, reply, comparison = self._message, self._reply, self._comparison
         if not self._both_deny:
             yield from map(self._fault, denied_words(message, reply))
+        yield from map(self._fault, other_recipients(message, reply))
         yield from map(self._fault, early_reports(message, reply, comparison))
         if not comparison.differing:
             yield from (replace(self._fault(one), slip=reply) for one in reversed_moves(message, reply, comparison))
@@ -141,8 +138,8 @@ class ReadBack:
         return Omissions(self._book, self._dialogue, self._message, self._whole_reply, self._role).faults()
 
     def replaced(self) -> Iterator[Fault]:
-        message = self._message
-        if not (self._dialogue.form.is_word_for_word or self._dialogue.is_optional):
+        message, form = self._message, self._dialogue.form
+        if (form.is_fallback or not form.is_word_for_word) and not self._dialogue.is_optional:
             has_order = any(clause.mood >= Mood.PLAN for clause in message.clauses)
             owed = [clause for clause in message.clauses if clause.mood is not Mood.TELL or not has_order]
             things = other_things(message, self._reply, self._comparison)
