@@ -71,7 +71,8 @@ class Bearing:
     def is_reply(self, *, is_next: bool) -> bool:
         """`is_next` says that no other exchange has spoken since."""
         dialogue, turn = self.dialogue, self.turn
-        if self.is_by_sender or self._is_another_form:
+        is_enquiry = dialogue.setting == "radio" and dialogue.form.reply_mode == "none"
+        if self.is_by_sender or self._is_another_form or is_enquiry:
             return False
         if self._message.act is Act.UNINTELLIGIBLE:
             return is_next and not dialogue.replies

@@ -105,7 +105,7 @@ def _mends_read_back(dialogue: Dialogue, prompt: Turn, following: Turn) -> bool:
         return False
     amiss, asked = _not_returned(dialogue), Bearing(dialogue, prompt, None).comparison
     rejected = [back for _, back in dialogue.replies[-1].comparison.differing]
-    news = [*(back for _, back in asked.differing), *(one for one in asked.added if one.is_due)]
+    news = [*(back for _, back in asked.differing), *(one for one in asked.added if one.is_due and one.likeness == 1)]
     if any(not any(agrees(old, new) for old in (*rejected, *amiss)) for new in news):
         return False
     return any(said in amiss for said, _ in Bearing(dialogue, following, None).comparison.answered)

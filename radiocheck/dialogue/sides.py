@@ -116,7 +116,7 @@ def sender_and_addressees(turn: Turn, called: Party | None) -> tuple[Party | Non
 
 
 def _introduces(turn: Turn, party: Party, called: Party | None) -> bool:
-    if party.is_oblique or party.is_subject:
+    if party.is_oblique or (party.is_subject and not (party.surname and called)):
         return False
     if not party.role:
         return called is not None and difference(party, called) == "surname" and side_of(called.role) == "driver"

@@ -11,7 +11,7 @@ from radiocheck.dialogue.amending import (
     confirm_in_passing,
     restate,
 )
-from radiocheck.dialogue.beginning import answer_question, begin, is_afterword, set_aside
+from radiocheck.dialogue.beginning import answer_question, begin, is_afterword, may_confirm, set_aside
 from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.calling import calls_again, puts_on_hold, take_answer, whole_answer
 from radiocheck.dialogue.channel import PATIENCE, Channel, Closed
@@ -130,7 +130,7 @@ class Threads:
         elif turn.act is Act.CONFIRMATION:
             if not add_confirmation(channel, turn):
                 set_aside(channel, turn)
-        elif is_afterword(channel, turn):
+        elif is_afterword(channel, turn) or may_confirm(channel, turn):
             set_aside(channel, turn)
         elif not self._continues(turn):
             if turn.act is Act.CALL:

@@ -10,11 +10,11 @@ from radiocheck.language.sounds import stem, without_ending
 from radiocheck.language.tokens import SENTENCE, Token
 from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.quantities import Numbers, group_end, number_claim
-from radiocheck.meaning.senses import grammar, is_verb
+from radiocheck.meaning.senses import grammar, is_preposition, is_verb
 
 STATION_SIDE = ("station", "dispatcher")
 _SAME_SPELLING, _SAME_SOUND = 76, 88
-_LONGEST_STATION, _SHORTEST_BARE_TRAIN = 3, 100
+_LONGEST_STATION, _LONGEST_SCRAP, _SHORTEST_BARE_TRAIN = 3, 4, 100
 _TITLE = frozenset(
     ["stock.any-train", "stock.engine", "train-kind", "heading", "line-part.station-area", "yard", "place.hump-yard"]
 )
@@ -150,7 +150,8 @@ class Parties:
     def _from_post(self, post: Claim, floor: int) -> Party:
         tokens, role = self.tokens, str(post.value).removeprefix("post.")
         word = grammar(post.tokens[0])
-        party = Party(post.first, post.last, role, is_oblique=word.grammemes.isdisjoint(("nomn", "Fixd", "UNKN")))
+        is_oblique = word.is_in_dictionary and word.grammemes.isdisjoint(("nomn", "Fixd", "UNKN"))
+        party = Party(post.first, post.last, role, is_oblique=is_oblique)
         start = post.first
         while (
             role == "driver"
@@ -169,7 +170,7 @@ class Parties:
         if party.first > floor and (
             self._has(party.first - 1, "link.self")
             or self._has(party.first - 1, "cue.speaking")
-            or (party.first == 1 and self._has(0, "cue.calling") and not party.is_oblique)
+            or (self._is_calling(party.first - 1) and not party.is_oblique)
         ):
             party.first, party.is_speaker = party.first - 1, True
         elif (
@@ -188,6 +189,7 @@ class Parties:
                 party.last = index = taken
             elif (
                 self._is_scrap(party, index)
+                or self._is_garbled_title(party, index)
                 or (self._is_title(index) and not (is_parted and party.train))
                 or self._describes_post(party, index)
             ):
@@ -195,6 +197,10 @@ class Parties:
             else:
                 break
         return party
+
+    def _is_calling(self, index: int) -> bool:
+        """«Вызывает», and not «ответьте»."""
+        return self._has(index, "cue.calling") and (not index or "3per" in grammar(self.tokens[index]).grammemes)
 
     def _describes_post(self, party: Party, index: int) -> bool:
         """«Машинист головного Бушуев», «сигналист бригады Толстых»."""
@@ -215,6 +221,20 @@ class Parties:
             and self.tokens[index].number is None
         )
 
+    def _is_garbled_title(self, party: Party, index: int) -> bool:
+        """What stands between «машинист» and a number is «поезда», and before «станции» it is «по»."""
+        token, following = self.tokens[index], self.tokens[index + 1 : index + 2]
+        if not token.is_garble or not following or party.train or party.station or grammar(token).is_like_surname:
+            return False
+        if party.role == "station":
+            return self._has(index + 1, "line-part.station-area")
+        return (
+            party.role in ("driver", "chief")
+            and index == party.last
+            and following[0].number is not None
+            and not following[0].inflection.ordinal
+        )
+
     def _ends_with_name(self, party: Party, index: int) -> bool:
         return not party.surname and index == len(self.tokens) - 1 and self._is_surname(index)
 
@@ -230,11 +250,11 @@ class Parties:
         is_after_title = index > party.last and not party.station and not party.surname
         if party.role == "station" and is_after_title and self._is_nominal(index):
             return self._take_station(party, index)
-        if party.surname or self._has(index + 1, "cue.calling"):
+        if party.surname or self._has(index + 1, "cue.calling") or self._is_garbled_title(party, index):
             return 0
         is_next = index == party.last and not token.after_break
         is_placed = is_next and (self._is_any_name(index) or self._is_before_train(party, index))
-        if self._is_surname(index) or is_placed or (token.is_garble and index <= party.last + 1):
+        if self._is_surname(index) or is_placed or (token.is_garble and (index <= party.last + 1 or not party.train)):
             party.surname, party.is_oblique = token, party.is_oblique and not token.is_garble
             return index + 1
         return 0
@@ -327,7 +347,7 @@ class Parties:
 
     def _is_surname(self, index: int) -> bool:
         token = self.tokens[index]
-        if token.word in self.met or token.word in self.book.lexicon.names:
+        if self._is_met(token) or token.word in self.book.lexicon.names:
             return token.number is None
         word = grammar(token)
         is_written_small = (
@@ -335,12 +355,19 @@ class Parties:
         )
         return word.is_like_surname and not (self.claim_at[index] or is_written_small or self._is_unit(index))
 
+    def _is_met(self, token: Token) -> bool:
+        """A recogniser seldom spells a name the same way twice."""
+        is_whole_garble = token.is_garble and len(token.word) > _LONGEST_SCRAP
+        return token.word in self.met or (
+            is_whole_garble and any(len(name) > _LONGEST_SCRAP and is_same_name(token.word, name) for name in self.met)
+        )
+
     def _is_firm_name(self, index: int) -> bool:
         """«Штук» and «машина» only end as surnames do."""
         token, word = self.tokens[index], grammar(self.tokens[index])
         is_capitalised = token.is_capitalised and index > 0 and token.after_break < SENTENCE
         is_common = word.is_in_dictionary and word.grammemes.isdisjoint(("Surn", "Poss")) and not is_capitalised
-        return self._is_surname(index) and (token.word in self.met or not is_common or not word.is_like_surname)
+        return self._is_surname(index) and (self._is_met(token) or not is_common or not word.is_like_surname)
 
     def _is_unit(self, index: int) -> bool:
         return not self.book.lexicon.units.isdisjoint(grammar(self.tokens[index]).bases)
@@ -355,6 +382,9 @@ class Parties:
         taken = {index for party in named for index in range(party.first, party.last)}
         index = 0
         while index < len(tokens):
+            if index not in taken and is_preposition(tokens[index]) and index + 1 not in taken:
+                # What it governs is a place.
+                break
             party = None if index in taken or self._is_aside(index) else self._bare_at(index, taken)
             if party:
                 taken.update(range(party.first, party.last))

@@ -1,10 +1,12 @@
 """Reads speech into turns. Garbled words are mended first, and each act of an utterance becomes a turn of its own."""
 
 from collections import Counter, deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from math import log
+
+from rapidfuzz import fuzz
 
 from radiocheck.core.events import Speech
 from radiocheck.forms.schema import Form, Phrasebook
@@ -23,7 +25,7 @@ LONGEST_TURN = 120
 """In words. A longer utterance is read in pieces, so that time grows in step with its length."""
 _SHORT_TURNS = ("cue.right", "cue.understood", "manner.informal")
 """These may stand alone, so nothing around them shows what to expect."""
-_MOST_SURNAMES = 30
+_MOST_SURNAMES, _SPELLED_ALIKE, _NEARLY = 30, 70, 0.99
 _LIKELY_FORMS, _LEAST_RESEMBLANCE = 2, 3.0
 
 
@@ -153,10 +155,22 @@ class Reader:
         words = repair_numerals(words, vocabulary.is_known)
         expected |= vocabulary.likely_words(vocabulary.mender.mend(words, expected))
         # A recogniser's punctuation and capitals are guesses, so the words are read without them.
-        mended = [
-            token._replace(after_break=0, is_capitalised=False) for token in vocabulary.mender.mend(words, expected)
-        ]
-        return list(compose_numbers(mended))
+        mended = _with_names_kept(words, vocabulary.mender.mend(self._as_expected(words, expected), expected))
+        return list(compose_numbers([token._replace(after_break=0, is_capitalised=False) for token in mended]))
+
+    def _as_expected(self, words: list[Token], expected: Collection[str]) -> list[Token]:
+        """A non-word that has the stem of an expected word, as «поизда» has, is that word."""
+        by_stem: dict[str, list[str]] = {}
+        for word in sorted(expected):
+            by_stem.setdefault(stem(word), []).append(word)
+
+        def respelled(token: Token) -> Token:
+            alike = by_stem.get(stem(token.word)) if len(token.word) > 3 and token.word not in expected else None
+            if not alike or analyse(token.word).is_in_dictionary or self._vocabulary.is_known(token.word):
+                return token
+            return token._replace(word=max(alike, key=lambda word: fuzz.ratio(word, token.word)), likeness=_NEARLY)
+
+        return list(map(respelled, words))
 
     def _respelled(self, words: list[Token]) -> list[Token]:
         """With no capital to show a name, the word before it does, and the name stays known."""
@@ -186,6 +200,15 @@ class Reader:
                 self._met[str(party.train.value)] = None
         while len(self._met) > _MOST_SURNAMES:
             del self._met[next(iter(self._met))]
+
+
+def _with_names_kept(words: Sequence[Token], mended: Sequence[Token]) -> Iterator[Token]:
+    """A capital in mid-sentence shows a name, which is not given up for a word that it only faintly resembles."""
+    names = {(word.start, word.end): word for word in words[1:] if word.is_capitalised and word.after_break < SENTENCE}
+    for token in mended:
+        name = names.get((token.start, token.end))
+        is_faint = name and token.is_guessed and fuzz.ratio(name.word, token.word) < _SPELLED_ALIKE
+        yield name._replace(is_garble=True) if name and is_faint and not name.word.isdecimal() else token
 
 
 def _pieces(words: list[Token]) -> Iterator[list[Token]]:

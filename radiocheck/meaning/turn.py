@@ -7,12 +7,13 @@ from functools import cached_property
 
 from radiocheck.core.events import Speech
 from radiocheck.language.tokens import Token, spans_of
-from radiocheck.meaning.claims import Claim
+from radiocheck.meaning.claims import NAME, Claim
 from radiocheck.meaning.clauses import Clause, clauses_of
 from radiocheck.meaning.parties import Party
 from radiocheck.meaning.senses import grammar
 
 _PREDICATES = ("cue.no", "cue.checking")
+_NEARLY_SURE = 0.9
 
 
 class Act(Enum):
@@ -67,7 +68,26 @@ class Turn:
 
     @cached_property
     def is_garbled(self) -> bool:
-        return any(token.is_garble for token in self.tokens)
+        """A name is an unknown word too, but hides nothing."""
+        names = self.naming.union(claim.first for claim in self.claims if claim.family == NAME)
+        return any(token.is_garble and index not in names for index, token in enumerate(self.tokens))
+
+    def is_torn(self, train: Claim) -> bool:
+        """A long number with a guessed word in it, or with scraps around it, names no train for certain."""
+        around = [*self.tokens[max(0, train.first - 2) : train.first], *self.tokens[train.last : train.last + 2]]
+        beside = [*self.tokens[: train.first][-1:], *self.tokens[train.last :][:1]]
+        has_scrap = any(
+            (token.is_garble or token.likeness < _NEARLY_SURE)
+            and not (grammar(token).is_like_surname or self.is_written_as_name(token))
+            for token in beside
+        )
+        has_number = any(token.number is not None for token in around)
+        return train.likeness < 1 or (has_scrap and len(train.tokens) > 1) or (has_number and self.is_garbled)
+
+    def is_written_as_name(self, token: Token) -> bool:
+        """It has a capital in mid-sentence, whether typed or recognised."""
+        text = self.speech[token.utterance].text
+        return text[token.start].isupper() and text[: token.start].rstrip()[-1:] not in ("", ".", "!", "?")
 
     @cached_property
     def naming(self) -> set[int]:

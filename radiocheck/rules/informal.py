@@ -48,7 +48,8 @@ def _has_plain_sense(book: Phrasebook, turn: Turn, cue: Claim) -> bool:
     token, word = cue.tokens[0], grammar(cue.tokens[0])
     before = turn.tokens[cue.first - 1] if cue.first and not token.after_break else None
     if before and (before.word in book.words["before-place"] or is_preposition(before)):
-        return len(cue.tokens) == 1 and cue.value == "manner.informal" and word.word_class in ("noun", "adjective")
+        is_name = cue.value == "manner.informal" or before.word in book.words["before-place"]
+        return is_name and len(cue.tokens) == 1 and word.word_class in ("noun", "adjective")
     after = next((one for one in turn.tokens[cue.last : cue.last + 1] if not one.after_break), None)
     verbs = [grammar(one) for one in (before, after) if one and turn.tokens.index(one) in turn.content]
     is_telling = any(verb.word_class == "verb" and _SAID_OF_SELF.isdisjoint(verb.grammemes) for verb in verbs)

@@ -9,7 +9,7 @@ from radiocheck.dialogue.sides import difference, is_surely, side_of
 from radiocheck.forms.render import UNKNOWN, plainest, show
 from radiocheck.forms.schema import Part, Phrasebook
 from radiocheck.language.rewording import Rewording
-from radiocheck.language.sounds import sound
+from radiocheck.language.sounds import sound, without_ending
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NAME
 from radiocheck.meaning.comparison import look_alike
@@ -19,9 +19,9 @@ from radiocheck.meaning.turn import Act, Turn
 from radiocheck.rules.clearings import as_if, reworded, spoken
 from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import due_reply
-from radiocheck.rules.readback import is_torn
 
-_MISSING, _UNLIKE = "missing-element", 50
+_MISSING, _SHORTEST_WHOLE = "missing-element", 4
+_UNLIKE, _SPELLED_APART, _SOUNDS_APART = 50, 42, 60
 Named = tuple[Turn, Party]
 """A party, and the turn that names it."""
 
@@ -50,6 +50,8 @@ def _may_hide_name(turn: Turn, places: Iterable[int]) -> bool:
         token, word = turn.tokens[index], grammar(turn.tokens[index])
         if token.is_garble and len(token.word) > 3 and (word.is_like_surname or not word.is_in_dictionary):
             return True
+        if (token.is_garble or token.is_guessed) and turn.is_written_as_name(token):
+            return True
         is_plain_noun = word.word_class == "noun" and (token.word in word.lemmas or not word.is_in_dictionary)
         return turn.is_unmarked and index in turn.unknown and is_plain_noun
 
@@ -62,8 +64,9 @@ def _has_stray_name(turn: Turn) -> bool:
     for index, token in enumerate(turn.tokens):
         word = grammar(token)
         is_named = "Surn" in word.grammemes or (word.is_like_surname and not word.is_in_dictionary)
+        is_named |= token.is_garble and turn.is_written_as_name(token)
         is_place = any(claim.last == index and claim.family == "line-part" for claim in turn.claims)
-        is_free = index in unread and index not in turn.naming and not token.is_garble
+        is_free = index in unread and index not in turn.naming
         if is_named and is_free and not is_place and not is_governed(turn.tokens, index):
             return True
     return False
@@ -104,6 +107,9 @@ def unaddressed(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     if message is None or not message.tokens or dialogue.is_optional or dialogue.addressees or dialogue.contact:
         return
     signed = [party for reply in dialogue.replies for party in reply.turn.parties]
+    if dialogue.stray and dialogue.stray.parties and dialogue.stray.is_garbled:
+        # The garble had the address, and this may be the reply to it.
+        return
     if dialogue.is_light or any(is_surely(party, one) for party in message.leading for one in signed):
         return
     is_command = side_of(dialogue.speaker) != "driver" and side_of(dialogue.listener) != "station"
@@ -219,12 +225,21 @@ def _differ(due: Named, came: Named) -> bool:
     first, second = due[1], came[1]
     kind = difference(first, second)
     if kind is None or kind == "train":
-        return bool(kind) and not any(party.train and is_torn(turn, party.train) for turn, party in (due, came))
+        return bool(kind) and not any(party.train and turn.is_torn(party.train) for turn, party in (due, came))
     ours, theirs = (_names(party, kind) for party in (first, second))
     if not (first.role and second.role) and any(token.is_garble for token in (*ours, *theirs)):
         return False
     our_sound, their_sound = (sound("".join(token.word for token in name)) for name in (ours, theirs))
-    return not _is_doubtful([*ours, *theirs]) or fuzz.partial_ratio(our_sound, their_sound) < _UNLIKE
+    is_unlike = fuzz.partial_ratio(our_sound, their_sound) < _UNLIKE or _are_far_apart(ours, theirs)
+    return is_unlike or not _is_doubtful([*ours, *theirs])
+
+
+def _are_far_apart(ours: Sequence[Token], theirs: Sequence[Token]) -> bool:
+    """Two whole words that share few sounds are two names, even if neither is spelled right."""
+    first, second = ("".join(token.word for token in name) for name in (ours, theirs))
+    is_whole = min(len(first), len(second)) >= _SHORTEST_WHOLE and not any(t.is_guessed for t in (*ours, *theirs))
+    is_spelled_apart = fuzz.ratio(without_ending(first), without_ending(second)) < _SPELLED_APART
+    return is_whole and fuzz.ratio(sound(first), sound(second)) < (_SOUNDS_APART if is_spelled_apart else _UNLIKE)
 
 
 def _names(party: Party, kind: str | None) -> Sequence[Token]:
@@ -247,7 +262,7 @@ def _other(book: Phrasebook, code: str, due: Named, came: Named, role: str) -> F
         ]
     else:
         said, tokens = (_names(party, difference(ours, theirs)) for party in (ours, theirs))
-        is_sure = not _is_doubtful([*said, *tokens])
+        is_sure = not _is_doubtful([*said, *tokens]) or _are_far_apart(said, tokens)
         expected, heard = asked.quote(said), turn.quote(tokens)
         clearings = [
             way

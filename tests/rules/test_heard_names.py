@@ -1,0 +1,55 @@
+"""Names, posts and trains as a recogniser gives them: every name is an unknown word, and some words are misspelled."""
+
+import pytest
+
+from radiocheck.checking.judge import Judge
+from radiocheck.core.events import Speech
+from tests.dialogue.talks import outcome
+from tests.rules.test_listening import Audio
+
+CALL = "Машинист поезда двадцать три сорок один!"
+ANSWER = "Машинист поезда двадцать три сорок один Ладыгин, слушаю."
+ORDER, BACK = "По мосту не более сорока. ДСП Кривцова.", "По мосту не более сорока. Машинист Ладыгин."
+
+
+@pytest.fixture
+def hear(book):
+    def hear(*turns):
+        """A turn is its text, or a pair: what was recognised and what was said."""
+        pairs = [(turn, turn) if isinstance(turn, str) else turn for turn in turns]
+        return outcome(Judge(book).run([Speech(text, evidence=Audio(said, text, 5)) for text, said in pairs], ""))
+
+    return hear
+
+
+def test_a_surname_beside_a_train_does_not_hide_its_number(hear):
+    other = ANSWER.replace("двадцать три сорок один", "тридцать пять шестьдесят восемь")
+    assert hear(CALL, other, ORDER, BACK, "Верно.") == "wrong-party by driver"
+
+
+@pytest.mark.parametrize(("name", "wanted"), [("Латыкин", "compliant"), ("Шестопёров", "wrong-party by driver")])
+def test_two_spellings_are_one_surname_unless_far_apart(hear, name, wanted):
+    assert hear(CALL, ANSWER, ORDER, BACK.replace("Ладыгин", name), "Верно.") == wanted
+
+
+@pytest.mark.parametrize("title", ["поизда", "боесда", "поеса"])
+def test_a_garbled_title_is_no_surname(hear, title):
+    assert hear((CALL.replace("поезда", title), CALL), ANSWER, ORDER, BACK, "Верно.") == "compliant"
+
+
+def test_a_real_word_in_the_place_of_a_confirmation_is_put_to_the_audio(hear):
+    assert hear(CALL, ANSWER, ORDER, BACK, ("Верни.", "Верно.")) == "compliant"
+    assert hear(CALL, ANSWER, ORDER, BACK, "Отдыхайте.") == "no-confirmation by station"
+
+
+def test_a_surname_with_a_wrong_ending_still_addresses(hear):
+    first = "Машинист Ладыгин, вперёд на шестой путь.", "Вперёд на шестой путь."
+    assert hear(*first, ("Ладыгином, остановка.", "Ладыгин, остановка."), "Остановка.") == "compliant"
+
+
+def test_names_do_not_make_a_message_another_form(hear):
+    message = (
+        "Внимание, все! Я, машинист Ладыгин поезда двадцать три сорок один. На сороковом километре, втором пикете "
+        "чётного пути перегона Вырица, Ефаново боковой толчок. Будьте бдительны!"
+    )
+    assert hear(message, "Дежурная Кривцова, поняла, толчок на сороковом километре.") == "compliant"
