@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from radiocheck.language.morphology import analyse
+from radiocheck.language.morphology import analyse, has_surname_ending, nearest_form
 from radiocheck.language.numbers import NUMERALS
-from radiocheck.language.sounds import sound, stem
-from radiocheck.language.tokens import Token
+from radiocheck.language.sounds import sound, stem, without_ending
+from radiocheck.language.tokens import SENTENCE, Token
 
 # What a letter is worth as it stands. A guess must be more alike than that to replace it.
 _GARBLE, _REAL_WORD, _INCIDENTAL, _NAME, _SMALL_WORD = 0.68, 0.82, 0.88, 0.9, 0.95
@@ -21,6 +21,7 @@ _GUESS, _MOVED_BREAK, _CUT = 0.15, 0.3, 0.4
 """In letters."""
 _LEAST_FOR_A_PART = 0.8
 _LEAST_LIKENESS, _TYPO = 64, 84
+_SPELLED_OVER_A_WORD, _SPELLED_OVER_A_NAME = 66, 74
 _SHORTEST_GUESS = 4
 _SURELY, _PLAIN_NAME, _OVER_A_WORD = 0.99, 0.98, 0.9
 
@@ -72,11 +73,8 @@ class Mender:
 
     def mend(self, tokens: Sequence[Token], expected: Collection[str]) -> list[Token]:
         """The likeliest chain of words over the letters. What stays unknown is marked as garble."""
-        awaited = {stem(word) for word in expected}
-        worths = [
-            1.0 if len(t.word) > 3 and t.word not in NUMERALS and stem(t.word) in awaited else self._worth(t)
-            for t in tokens
-        ]
+        awaited = {without_ending(word) for word in expected if len(word) > 3 and word not in NUMERALS}
+        worths = [1.0 if len(t.word) > 3 and without_ending(t.word) in awaited else self._worth(t) for t in tokens]
         is_odd = [
             worth < 1 and worth != _SMALL_WORD and token.word not in NUMERALS and not self._is_known(token.word)
             for token, worth in zip(tokens, worths, strict=True)
@@ -84,8 +82,8 @@ class Mender:
         self._favour_names(tokens, worths)
         bounds = [0, *accumulate(len(token.word) for token in tokens)]
         # A word that is plainly there is not looked for again, unless it is short enough to come twice.
-        there = {stem(token.word) for token in tokens if len(token.word) > 5}
-        hoped = self._by_sound(word for word in expected if stem(word) not in there or word in NUMERALS)
+        there = {without_ending(token.word) for token in tokens if len(token.word) > 5}
+        hoped = self._by_sound(word for word in expected if without_ending(word) not in there or word in NUMERALS)
         ending_at: dict[int, list[tuple[float, _Piece]]] = {}
         for gain, piece in self._pieces(tokens, worths, _stretches(tokens, worths, is_odd, bounds), hoped):
             ending_at.setdefault(piece.end, []).append((gain, piece))
@@ -121,14 +119,34 @@ class Mender:
                 gain = (end - start) * likeness + bonus * (doubtful[end] - doubtful[start]) - cost
                 if gain <= 0 or (is_part and likeness < _LEAST_FOR_A_PART):
                     continue
-                held = (token.word for token, first in zip(tokens, bounds, strict=False) if start <= first < end)
-                if moved and not is_part and stem(word) in map(stem, held):
+                host = tokens[bisect_right(bounds, start) - 1]
+                if end <= bounds[bisect_right(bounds, start)] and not self._may_stand_for(
+                    host, letters[start:end], word
+                ):
                     continue
+                held = [token.word for token, first in zip(tokens, bounds, strict=False) if start <= first < end]
+                if moved and not is_part and (stem(word) in map(stem, held) or _loses_denial(held, word)):
+                    continue
+                # Its case and person show what is denied and who acts.
+                word = nearest_form(word, letters[start:end]) if bonus == _RARE else word
                 # A real word may well be what was said.
                 sureness = min(likeness, _SURELY) * (
                     _OVER_A_WORD if not moved and by_letter[start] == _REAL_WORD else 1
                 )
                 yield gain, _Piece(start, end, word, 1.0 if word == letters[start:end] else sureness)
+
+    def _may_stand_for(self, token: Token, letters: str, word: str) -> bool:
+        """Sound alone makes «красного» of «Кравцова», so a real word or a name must also be spelled much alike."""
+        if token.word in NUMERALS or word in NUMERALS or len(token.word) < _SHORTEST_GUESS:
+            return True
+        if self._is_known(token.word):
+            return False
+        analysis = analyse(token.word)
+        is_inner = token.start > 0 and token.after_break < SENTENCE
+        is_name = analysis.is_like_surname or (token.is_capitalised and (is_inner or has_surname_ending(token.word)))
+        least = _SPELLED_OVER_A_NAME if is_name else _SPELLED_OVER_A_WORD if analysis.is_in_dictionary else 0
+        spellings = (word, self._spoken.get(word, word).replace(" ", ""))
+        return any(fuzz.ratio(letters, spelling) >= least for spelling in spellings)
 
     def _worth(self, token: Token) -> float:
         word = token.word
@@ -190,6 +208,10 @@ def _differ_by_negation(first: str, second: str) -> bool:
     return first.startswith("не") != second.startswith("не") and stem(first.removeprefix("не")) == stem(
         second.removeprefix("не")
     )
+
+
+def _loses_denial(words: Sequence[str], guess: str) -> bool:
+    return any(denial in words and denial not in guess for denial in ("нет", "без"))
 
 
 def _stretches(

@@ -4,6 +4,8 @@ import re
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from rapidfuzz import fuzz
+
 _CLASSES = {
     **dict.fromkeys(("VERB", "INFN", "GRND"), "verb"),
     **dict.fromkeys(("ADJF", "ADJS", "PRTF", "PRTS", "COMP"), "adjective"),
@@ -46,6 +48,10 @@ def _analyzer() -> Any:
     return pymorphy3.MorphAnalyzer(path=pymorphy3_dicts_ru.get_path(), lang="ru")
 
 
+def has_surname_ending(word: str) -> bool:
+    return bool(_SURNAME_ENDING.search(word))
+
+
 @lru_cache(maxsize=50_000)
 def analyse(word: str) -> Analysis:
     """`word` is folded."""
@@ -62,7 +68,7 @@ def analyse(word: str) -> Analysis:
     if _VILLAGE_ENDING.search(word) and word_class in ("noun", "adjective") and "inan" not in parses[0].tag:
         grammemes |= {"Geox"}
     is_known = _analyzer().word_is_known(word)
-    has_ending = bool(_SURNAME_ENDING.search(word)) and word_class in ("noun", "adjective")
+    has_ending = has_surname_ending(word) and word_class in ("noun", "adjective")
     has_ending |= word.endswith(("ых", "их")) and not is_known
     is_like_surname = has_ending or (is_known and any("Surn" in parse.tag for parse in parses) and word_class == "noun")
     lemmas = tuple(dict.fromkeys((parses[0].normal_form.replace("ё", "е"), *bases)))
@@ -89,6 +95,13 @@ def are_kin(first: str, second: str) -> bool:
     shorter, longer = sorted((first, second), key=len)
     is_part = len(shorter) > 7 and longer.endswith(shorter) and not longer.startswith(("не", "без", "бес"))
     return (is_part or not _roots(first).keys().isdisjoint(_roots(second))) and not are_opposed(first, second)
+
+
+@lru_cache(maxsize=2_000)
+def nearest_form(word: str, letters: str) -> str:
+    """The form of `word` that is spelled most like these letters."""
+    forms = (str(form.word).replace("ё", "е") for form in _analyzer().parse(word)[0].lexeme)
+    return max((word, *forms), key=lambda form: fuzz.ratio(form, letters))
 
 
 @lru_cache(maxsize=2_000)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from radiocheck.forms.lexicon import SIGNAL_NAME, Lexicon
-from radiocheck.language.sounds import without_ending
+from radiocheck.language.sounds import stem
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.senses import grammar, is_finite, is_governed
@@ -23,7 +23,7 @@ BEYOND = ("за", "дальше")
 def subject_key(claim: Claim) -> str:
     if claim.family == SIGNAL_NAME:
         return f"{SIGNAL_NAME}.{min(claim.digits, default=claim.value)}"
-    return without_ending(str(claim.value)) if claim.family == NAME else str(claim.value)
+    return stem(str(claim.value)) if claim.family == NAME else str(claim.value)
 
 
 def bind(lexicon: Lexicon, tokens: Sequence[Token], claims: Sequence[Claim], cues: Sequence[Claim]) -> list[Claim]:
@@ -219,9 +219,7 @@ def _relate(
         end = claim.last
         objects += [claim] if claim.family != "plain" else []
     unknown = (
-        [without_ending(tokens[relation.last].word)]
-        if not objects and word and word.word_class in ("noun", "adjective")
-        else []
+        [stem(tokens[relation.last].word)] if not objects and word and word.word_class in ("noun", "adjective") else []
     )
     if not objects and word and {"NPRO", "3per"} <= word.grammemes:
         # «Перед ним» is before what was last named.

@@ -1,9 +1,9 @@
 """Compares a message with its read-back, claim by claim."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.meaning.binding import BEYOND, subject_key
@@ -448,6 +448,12 @@ def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compa
         places = {(one.family, one.about) for found in twins for one in found}
         return all(twins) and len(places) == 1 and twins[0][0].family == NUMBER and twins[0][0].about > ours.about
 
+    for whole, parts in _run_together(said, back):
+        result.returned.append((whole, parts[0]))
+        left[:], free[:] = [c for c in left if c is not whole], [c for c in free if c not in parts]
+    for whole, parts in _run_together(back, said):
+        result.returned += [(part, whole) for part in parts]
+        left[:], free[:] = [c for c in left if c not in parts], [c for c in free if c is not whole]
     take(result.differing, is_displaced)
     take(result.differing, is_exchanged)
     take(result.returned, lambda a, b: is_alike(a, b) and a.about == b.about and agrees(a, b))
@@ -467,6 +473,16 @@ def _compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compa
             result.differing.append((ours, twin))
         else:
             result.missing.append(ours)
+
+
+def _run_together(wholes: Sequence[Claim], pieces: Sequence[Claim]) -> Iterator[tuple[Claim, Pair]]:
+    """A number that the other side has in two pieces, as when «часов» was garbled in «десять часов сорок»."""
+    for first, second in pairwise(pieces):
+        is_close = 0 <= second.first - first.last <= 1 and not first.tokens[-1].inflection.ordinal
+        for whole in wholes if is_close else ():
+            is_open = not any(agrees(whole, one) for one in pieces) and not any(agrees(one, first) for one in wholes)
+            if is_open and len(digits := f"{first.value}{second.value}") > 2 and digits in whole.digits:
+                yield whole, (first, second)
 
 
 def _repeats(claim: Claim, returned: Sequence[Pair]) -> bool:

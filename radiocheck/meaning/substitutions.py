@@ -85,6 +85,7 @@ def _are_alike(ours: _Leftover, theirs: _Leftover) -> bool:
     """One could stand for the other in a sentence, and neither is garble."""
     said, back = grammar(ours.word.token), grammar(theirs.word.token)
     is_garble = ours.word.token.is_garble or theirs.word.token.is_garble
+    is_garble &= not (_is_other_name(ours, theirs) or _is_other_name(theirs, ours))
     if said.word_class == "adverb" or (is_garble and not (said.is_in_dictionary and back.is_in_dictionary)):
         return False
     if ours.claim and theirs.claim and (ours.claim.is_turned or theirs.claim.is_turned):

@@ -10,6 +10,7 @@ from radiocheck.language.rewording import Rewording
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.leftovers import echo_of
+from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Turn
 
 _LONGEST_GAP = 5
@@ -83,7 +84,27 @@ def as_if(book: Phrasebook, turn: Turn, claim: Claim, other_turn: Turn, other: C
         return reworded(turn, ours.start, ours.stop, spoken(book, other_turn, [other_turn.tokens[i] for i in theirs]))
     if claim.concept and len(other.tokens) == 1 and own.number is None:
         return reworded(turn, claim.first, claim.last, inflect_like(other.tokens[0].word, own.word), words)
-    return reworded(turn, claim.first, claim.last, words)
+    return _traded(book, turn, range(claim.first, claim.last), other_turn, other.tokens)
+
+
+def with_lost_denial(book: Phrasebook, turn: Turn, claim: Claim, other: Claim) -> list[Rewording]:
+    """The other side denies in other words, and a recogniser easily drops a «не» or a «без» from these."""
+    denials = ("не", "нет", "без")
+    is_lone = any(t.word in denials for t in other.tokens) and not any(t.word in denials for t in claim.tokens)
+    if not (is_lone and claim.concept):
+        return []
+    denial = "без" if grammar(claim.tokens[0]).word_class == "noun" else "не"
+    return reworded(turn, claim.first, claim.last, f"{denial} {spoken(book, turn, claim.tokens)}")
+
+
+def _traded(book: Phrasebook, turn: Turn, span: range, other_turn: Turn, others: Sequence[Token]) -> list[Rewording]:
+    """The turn with the other side's words in this span. Words that both share would only blur the test."""
+    first, last = span.start, span.stop
+    while last - first > 1 < len(others) and turn.words[first] == others[0].word:
+        first, others = first + 1, others[1:]
+    while last - first > 1 < len(others) and turn.words[last - 1] == others[-1].word:
+        last, others = last - 1, others[:-1]
+    return reworded(turn, first, last, spoken(book, other_turn, others))
 
 
 def _with_ban(turn: Turn, claim: Claim) -> range:

@@ -16,7 +16,7 @@ from radiocheck.meaning.senses import is_verb
 from radiocheck.meaning.sequence import reversed_order
 from radiocheck.meaning.substitutions import other_recipients, other_things, other_words
 from radiocheck.meaning.turn import Turn
-from radiocheck.rules.clearings import as_if, reworded, spoken
+from radiocheck.rules.clearings import as_if, reworded, spoken, with_lost_denial
 from radiocheck.rules.fault import Fault
 from radiocheck.rules.omissions import Omissions, both_deny
 from radiocheck.rules.phrases import right_reply
@@ -102,7 +102,12 @@ class ReadBack:
                 shown(book, message, said),
                 shown(book, reply, back),
                 back.tokens,
-                [*as_if(book, reply, back, message, said), *as_if(book, message, said, reply, back)],
+                [
+                    *with_lost_denial(book, reply, back, said),
+                    *with_lost_denial(book, message, said, back),
+                    *as_if(book, reply, back, message, said),
+                    *as_if(book, message, said, reply, back),
+                ],
                 is_sure=not (is_loose or self._may_be_gone(said, back)),
                 is_minor=is_loose,
                 slip=frozenset([said, *swapped])

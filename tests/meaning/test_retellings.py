@@ -4,7 +4,10 @@ import re
 
 import pytest
 
+from radiocheck.checking.judge import Judge
+from radiocheck.core.events import Speech
 from tests.dialogue.talks import cab, outcome, park, radio, reported
+from tests.rules.test_listening import Audio
 
 # A message, a read-back that keeps its sense, and one that does not.
 COMMANDS = [
@@ -120,3 +123,18 @@ def test_a_remark_is_no_read_back_of_a_number(talk):
 )
 def test_a_lifted_restriction_owes_its_lifting_and_not_its_speed(talk, read_back, wanted):
     assert outcome(talk(radio("Ограничение 25 на 70 км отменено", read_back))) == wanted
+
+
+def test_a_time_whose_unit_is_garbled_still_comes_back(talk):
+    assert outcome(talk(radio("Отправитесь в 16 чясоф 45 минут", "отправляюсь в 16:45"))) == "compliant"
+
+
+def test_a_denial_that_the_recogniser_dropped_accuses_nobody(book):
+    said, reply = "встречный прошел без замечаний", "по встречному замечаний нет"
+
+    def is_accused(truth):
+        heard = said.replace("без ", "")
+        turns = [Speech(heard, evidence=Audio(truth, heard, 5)), Speech(reply, evidence=Audio(reply, reply, 5))]
+        return "readback-mismatch" in outcome(Judge(book).run(turns, ""))
+
+    assert [is_accused(said), is_accused(said.replace("без ", ""))] == [False, True]
