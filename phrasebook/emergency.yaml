@@ -123,7 +123,7 @@ forms:
     kind: emergency
     roles: [driver, station]
     degree: 2
-    means: [helper request|summon|нужный -ban -negation -@command, summon|request faulty engine stretch -@called]
+    means: [helper request|summon -ban -@command, helper нужный -@called, "helper нужный #km", summon|request faulty engine stretch -@called]
     message:
       - optional: Внимание, все!
       - "(я,|) машинист {name}"

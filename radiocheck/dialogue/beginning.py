@@ -8,9 +8,9 @@ from radiocheck.dialogue.endings import may_interleave
 from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.joining import with_stray_start
 from radiocheck.dialogue.opening import free_form
-from radiocheck.dialogue.replies import as_reply, lone_reply, set_message
-from radiocheck.dialogue.sides import difference, side_of
-from radiocheck.meaning.acts import REPLY_OPENERS, has_business, is_obscure
+from radiocheck.dialogue.replies import as_reply, compared, lone_reply, set_message
+from radiocheck.dialogue.sides import difference, merged, side_of
+from radiocheck.meaning.acts import REPLY_OPENERS, has_business, is_introduction, is_obscure
 from radiocheck.meaning.comparison import agrees
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.ordering import directs, orders
@@ -42,7 +42,7 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     last = channel.last_closed
     if last and last.confirmation and last.confirmation is channel.previous:
         _follow_confirmation(last, dialogue, turn)
-    dialogue.is_optional |= _closes_answer(channel, dialogue, turn)
+    dialogue.is_optional |= _is_closing_remark(channel, dialogue, turn)
     _connect(channel, dialogue, turn)
     channel.sign(dialogue)
     if _answers_question_in_call(dialogue, turn):
@@ -59,12 +59,14 @@ def may_confirm(channel: Channel, turn: Turn) -> bool:
     return is_awaited and is_unplaced and is_slight and turn.first.evidence is not None
 
 
-def _closes_answer(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
-    """Whoever asked may sum the answer up: «Понятно, связь исправна»."""
+def _is_closing_remark(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
+    """Whoever asked may sum the answer up, and whoever called for help may answer what the helpers ask."""
     last = channel.last_closed
-    is_after_answer = last is not None and (last.is_question or last.is_answer) and last.latest is channel.previous
-    is_remark = "cue.understood" in turn.opening and not directs(turn) and not has_business(turn)
-    return is_after_answer and is_remark and dialogue.form.is_fallback
+    if last is None or last.latest is not channel.previous or not dialogue.form.is_fallback or dialogue.is_question:
+        return False
+    is_summary = (last.is_question or last.is_answer) and "cue.understood" in turn.opening
+    is_remark = not (directs(turn) or turn.is_command or has_business(turn))
+    return is_remark and (is_summary or (last.form.is_emergency and bool(last.replies) and not turn.leading))
 
 
 def _may_respond(dialogue: Dialogue, waiting: Dialogue, turn: Turn) -> bool:
@@ -93,7 +95,7 @@ def is_afterword(channel: Channel, turn: Turn) -> bool:
         return not _adds_to(last, turn) and (len(turn.content) < 2 or Bearing(last, turn, None).of_turn > 0)
     is_done = last.setting == "park" and last.form.reply_mode == "none" and not last.replies
     is_own_deed = any("1per" in grammar(token).grammemes for token in turn.tokens) and not turn.parties
-    return is_done and is_own_deed and not Bearing(last, turn, None).comparison.answered
+    return is_done and is_own_deed and not compared(last, turn).answered
 
 
 def _adds_to(last: Dialogue, turn: Turn) -> bool:
@@ -192,6 +194,7 @@ def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:
         called, party = next(iter(question.addressees), None), question.replies[0].party
         contact = Contact(question.setting, turn, None, called, turn, party, question.sender, is_fresh=False)
     if contact:
+        _complete_answer(contact, turn)
         channel.contacts.use(contact, turn)
     channel.close_if(lambda dialogue: dialogue is question)
     if turn.act in (Act.STATEMENT, Act.REJECTION, Act.QUESTION) and (answer := begin(channel, turn)):
@@ -199,6 +202,13 @@ def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:
         answer.partner = question.sender or asker
         _open_answer(channel, question, answer, turn)
     return True
+
+
+def _complete_answer(contact: Contact, turn: Turn) -> None:
+    """Whoever answered a call with no name may be asked for it."""
+    if contact.answer and not (contact.answerer and contact.answerer.surname) and is_introduction(turn):
+        contact.asides.append(contact.answer)
+        contact.answer, contact.answerer = turn, merged(list(turn.parties))
 
 
 def _open_answer(channel: Channel, question: Dialogue, answer: Dialogue, turn: Turn) -> None:

@@ -165,6 +165,7 @@ class Bearing:
         """Whoever asked may echo the answer first, and then say what the question was for."""
         added, opener = self.comparison.added, min(echoed, key=lambda claim: claim.first)
         is_much = sum(not claim.is_weak for claim in added) > 1 or any(claim.family in DIRECTING for claim in added)
+        is_much |= self.turn.is_command and any(claim.kind == "action" and not claim.is_weak for claim in added)
         if not is_much or not (self.turn.is_command or any(claim.is_due for claim in added)):
             return None
         if any(claim.first <= opener.first for claim in added):

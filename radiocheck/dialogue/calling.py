@@ -25,6 +25,8 @@ def take_answer(channel: Channel, turn: Turn) -> bool:
     elif turn.act is not Act.ANSWER and not channel.contacts.is_answer(turn, channel.previous):
         return False
     channel.contacts.answer(turn)
+    for party in turn.parties:
+        channel.note_signature(turn, (party.role or turn.role) if party.surname else None)
     return True
 
 

@@ -53,7 +53,7 @@ class Channel:
                 self.checklist = with_item(self.book, self.reader, self.checklist, dialogue)
                 if self.checklist.fit and not self.checklist.fit.flawed and not self.open:
                     self.end_checklist()
-            elif dialogue.replies or not dialogue.is_guess or (is_acknowledged and dialogue.due):
+            elif dialogue.replies or not dialogue.is_guess or (is_acknowledged and dialogue.is_report):
                 self.closed.append(dialogue)
             elif dialogue.is_answer:
                 # The answer has been judged with its question, and what followed it is still service talk.

@@ -151,8 +151,20 @@ class Dialogue:
         )
 
     @property
+    def is_report(self) -> bool:
+        """It has something that must come back, or in a cab names more than one thing."""
+        things = [claim for claim in self.message.stated if claim.kind == "thing"] if self.message else []
+        return bool(self.due) or (self.setting == "cab" and len(things) > 1 and not self.is_optional)
+
+    @property
+    def is_heading(self) -> bool:
+        """An order dictated in parts begins with its number and time, and is signed and confirmed at its end."""
+        families = {claim.family for claim in self.message.stated} if self.message else set()
+        return "order" in families and families <= {"order", "time", "authority"}
+
+    @property
     def needs_confirmation(self) -> bool:
-        is_waived = self.is_optional or self.is_confirmation_waived or self.is_light
+        is_waived = self.is_optional or self.is_confirmation_waived or self.is_light or self.is_heading
         return self.form.kind.needs_confirmation and not is_waived
 
     @property

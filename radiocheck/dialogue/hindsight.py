@@ -1,5 +1,7 @@
 """A turn that stands where a read-back is due, and is not plainly one, is known by the turn after it."""
 
+from itertools import pairwise
+
 from radiocheck.dialogue.amending import add_reply, replace_message
 from radiocheck.dialogue.beginning import begin
 from radiocheck.dialogue.belonging import Bearing
@@ -13,7 +15,7 @@ from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.comparison import agrees, compare
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.leftovers import overlap
-from radiocheck.meaning.ordering import orders
+from radiocheck.meaning.ordering import directs, orders
 from radiocheck.meaning.reader import LONGEST_TURN
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
@@ -38,7 +40,7 @@ def is_in_doubt(channel: Channel, turn: Turn) -> bool:
     dialogue = _last_spoken(channel)
     if dialogue is None or dialogue.latest.speech.keys() == turn.speech.keys() or not URGENT.isdisjoint(turn.names):
         return False
-    return _may_prompt(dialogue, turn) or _may_be_reply(channel, dialogue, turn)
+    return _may_prompt(dialogue, turn) or _objects(channel, dialogue, turn) or _may_be_reply(channel, dialogue, turn)
 
 
 def _may_be_reply(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
@@ -69,6 +71,11 @@ def settle(channel: Channel, turn: Turn, following: Turn) -> bool:
         dialogue.is_reopened = True
         channel.touch(dialogue, turn)
         return True
+    if _objects(channel, dialogue, turn) and _orders_anew(dialogue, turn, following):
+        dialogue.asides.append(turn)
+        dialogue.is_optional = True
+        channel.close_if(lambda one: one is dialogue)
+        return True
     if not _may_be_reply(channel, dialogue, turn):
         return False
     if dialogue.setting == "cab":
@@ -80,6 +87,22 @@ def settle(channel: Channel, turn: Turn, following: Turn) -> bool:
         channel.touch(dialogue, turn)
         return True
     return False
+
+
+def _objects(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
+    """«Не могу», «на третий не помещусь»."""
+    if dialogue.replies or dialogue.is_question or dialogue.setting == "cab":
+        return False
+    denied = (grammar(token).lemmas for before, token in pairwise(turn.tokens) if before.word == "не")
+    return any(not set(lemmas).isdisjoint(channel.book.words["ability"]) for lemmas in denied)
+
+
+def _orders_anew(dialogue: Dialogue, objection: Turn, following: Turn) -> bool:
+    """The sender gives way to an objection, and then only the new order is owed a read-back."""
+    is_to_another = any(difference(party, dialogue.partner) for party in following.leading if dialogue.partner)
+    is_order = directs(following) or following.is_command or "cue.correction" in following.names
+    is_statement = following.act in (Act.STATEMENT, Act.REJECTION) and not following.is_by_same_speaker(objection)
+    return is_statement and is_order and not is_to_another
 
 
 def _not_returned(dialogue: Dialogue) -> list[Claim]:

@@ -10,6 +10,7 @@ from radiocheck.dialogue.replies import as_reply, set_message
 from radiocheck.meaning.acts import REPLY_OPENERS
 from radiocheck.meaning.comparison import compare
 from radiocheck.meaning.fitting import fit
+from radiocheck.meaning.leftovers import echo_of
 from radiocheck.meaning.reader import LONGEST_TURN
 from radiocheck.meaning.turn import Act, Turn
 
@@ -59,6 +60,8 @@ def _join_to_message(channel: Channel, bearing: Bearing, last: Turn) -> bool:
     may_grow = bool(laid.flawed) or is_unsigned or form.is_fallback or len(form.message) < 4
     if bearing.is_by_sender is False or bearing.of_turn >= 0.6 or not may_grow:
         return False
+    if dialogue.setting == "park" and dialogue.addressees and own and own.addressees:
+        return False
     joined = channel.reader.join(last, turn)
     whole = channel.opened_by(joined)
     if whole is None or whole.fit is None or (dialogue.contact and whole.setting == "cab"):
@@ -83,13 +86,9 @@ def with_stray_start(channel: Channel, turn: Turn, alone: Dialogue | None) -> Di
     stray = channel.stray
     if stray is None or stray is not channel.previous or not stray.tokens or (alone and alone.is_whole_form):
         return alone
-    if (
-        alone
-        and alone.message is None
-        and not turn.is_by_same_speaker(stray)
-        and stray.is_near(turn, alone.form.kind.wait)
-    ):
-        return _with_stray_message(channel, stray, turn) or alone
+    is_lone = alone is not None and (alone.message is None or (alone.setting == "cab" and alone.form.is_fallback))
+    if is_lone and (repeated := _with_stray_message(channel, stray, turn)):
+        return repeated
     if not stray.is_near(turn, PAUSE) or turn.is_by_same_speaker(stray) is False:
         return alone
     whole = channel.opened_by(channel.reader.join(stray, turn))
@@ -100,7 +99,11 @@ def with_stray_start(channel: Channel, turn: Turn, alone: Dialogue | None) -> Di
 def _with_stray_message(channel: Channel, stray: Turn, reply: Turn) -> Dialogue | None:
     """A driver's repetition shows that the few words before it were a call-out."""
     form = free_form(channel.book, "cab", is_report=True)
-    if form is None or not any(not said.is_weak for said, _ in compare(stray.stated, reply.stated).answered):
+    is_echo = any(not said.is_weak for said, _ in compare(stray.stated, reply.stated).answered)
+    is_echo |= bool(reply.content) and echo_of(reply.tokens[reply.content[0]], stray) is not None
+    if form is None or not is_echo or "private.life" in stray.names:
+        return None
+    if reply.is_by_same_speaker(stray) or not stray.is_near(reply, form.kind.wait):
         return None
     dialogue = Dialogue(form, None, "cab", form.speaker, form.listener)
     set_message(dialogue, fit(channel.book, stray, form.message))

@@ -92,6 +92,8 @@ class Opener:
         if contact.answer and contact.answer.speech.keys() == self.turn.speech.keys():
             return True
         answerer = contact.answerer or contact.called
+        if self.sender and self.sender.surname and is_surely(self.sender, answerer):
+            return True
         if answerer and self.sender and self.sender.role:
             is_same_side = side_of(self.sender.role) == side_of(answerer.role)
             return is_surely(self.sender, answerer) or (is_same_side and not contact.is_fresh)

@@ -1,5 +1,6 @@
 """Lays a reply against its message."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from radiocheck.dialogue.exchange import Dialogue, Reply
@@ -10,7 +11,10 @@ from radiocheck.meaning.comparison import Comparison, agrees, compare
 from radiocheck.meaning.duties import due_claims
 from radiocheck.meaning.fitting import Fit, fit
 from radiocheck.meaning.recognition import Reading
+from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
+
+_GOING = frozenset(["motion.move", "direction"])
 
 
 def set_message(dialogue: Dialogue, message: Fit) -> None:
@@ -39,7 +43,21 @@ def compared(dialogue: Dialogue, turn: Turn) -> Comparison:
         back = [_as_value(claim) for claim in back]
     if dialogue.form.is_emergency and any(claim.family == "train" and not claim.is_identity for claim in back):
         said = [_as_value(claim) for claim in said]
-    return compare(said, back)
+    comparison = compare(said, back)
+    if dialogue.setting == "park" and dialogue.form.reply_mode == "none" and not comparison.answered:
+        comparison.differing += _defiance(said, turn)
+    return comparison
+
+
+def _defiance(said: Sequence[Claim], turn: Turn) -> list[tuple[Claim, Claim]]:
+    """An order to stop needs no reply, but «еду дальше» is a wrong one."""
+    stops = [claim for claim in said if "motion.stop" in claim.facts]
+    moves = [
+        claim
+        for claim in turn.stated
+        if claim.is_among(_GOING) and not claim.is_negated and {"1per", "sing"} <= grammar(claim.tokens[0]).grammemes
+    ]
+    return list(zip(stops[:1], moves, strict=False)) if not turn.leading else []
 
 
 def _as_value(claim: Claim) -> Claim:

@@ -35,7 +35,7 @@ def _begin_in_return(channel: Channel, dialogue: Dialogue, command: Turn) -> Non
         begun.is_optional = dialogue.form.is_emergency
         if begun.form.is_fallback:
             begun.speaker, begun.listener = dialogue.listener, dialogue.speaker
-            begun.partner = dialogue.sender
+        begun.partner = dialogue.sender
 
 
 def find_command_in_reply(channel: Channel, turn: Turn) -> bool:

@@ -32,7 +32,7 @@ def setting_of(
     if is_for_all(turn, addressees, contact) and (turn.role != "assistant" or named):
         return Setting("radio")
     is_within_crew = turn.role == "assistant" and not any(p.train or side_of(p.role) == "station" for p in named)
-    if is_within_crew or any(party.role == "assistant" for party in addressees):
+    if is_within_crew or any(party.role == "assistant" and not party.is_oblique for party in addressees):
         return Setting("cab")
     is_brake_command = "braking" in turn.names and len(turn.content) < 6 and addressees and not (sender or turn.role)
     is_on_ground = contact is None and (not roles.isdisjoint(_ON_THE_GROUND) or is_brake_command)

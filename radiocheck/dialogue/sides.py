@@ -119,7 +119,7 @@ def _introduces(turn: Turn, party: Party, called: Party | None) -> bool:
     if party.is_oblique or (party.is_subject and not (party.surname and called)):
         return False
     if not party.role:
-        return called is not None and difference(party, called) == "surname" and side_of(called.role) == "driver"
+        return called is not None and difference(party, called) == "surname" and called.role != "shunter"
     if party.surname and "cue.attention-all" in turn.names:
         return True
     if (

@@ -214,6 +214,7 @@ class Threads:
         bearing = Bearing(last, turn, channel.opened_by(turn))
         is_echo = bearing.of_turn > 0.6 or (bearing.of_turn >= 0.4 and bearing.is_reply(is_next=False))
         is_echo |= last.form.is_emergency and not REPLY_OPENERS.isdisjoint(turn.opening)
+        is_echo |= needs_none and last.setting == "park" and bool(bearing.comparison.differing) and not turn.leading
         if bearing.is_by_sender or not is_echo:
             return False
         same = Dialogue(last.form, last.fit, last.setting, last.speaker, last.listener, last.sender, last.addressees)

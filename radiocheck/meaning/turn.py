@@ -132,6 +132,12 @@ class Turn:
             self.first.evidence is None and self.last.text.rstrip().endswith((".", "!"))
         )
 
+    @property
+    def goes_on(self) -> bool:
+        """Its utterance holds another act after it."""
+        last = self.tokens[-1]
+        return any(map(str.isalpha, self.speech[last.utterance].text[last.end + 1 :].partition(" ")[2]))
+
     @cached_property
     def stated(self) -> list[Claim]:
         return [claim for claim in self.claims if not claim.is_identity]

@@ -8,7 +8,7 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.rules.fault import Fault
 from radiocheck.rules.informal import informal_words
 from radiocheck.rules.naming import bad_answer, unaddressed, unsigned, wrong_party
-from radiocheck.rules.procedure import no_call, no_confirmation, no_message, no_reply
+from radiocheck.rules.procedure import empty_reply, no_call, no_confirmation, no_message, no_reply
 from radiocheck.rules.readback import read_back
 from radiocheck.rules.reliance import guessed_values, lost_values
 from radiocheck.rules.speeds import limit_exceeded
@@ -26,6 +26,7 @@ RULES = (
     unsigned,
     limit_exceeded,
     no_reply,
+    empty_reply,
     read_back,
     reply_wording,
     no_confirmation,

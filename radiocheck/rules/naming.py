@@ -83,6 +83,8 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_among_crew = dialogue.setting == "park" and "station" not in map(side_of, (dialogue.speaker, dialogue.listener))
     if message is None or not message.tokens or dialogue.is_optional or is_among_crew or dialogue.is_light:
         return
+    if dialogue.is_heading:
+        return
     signatures = [part for part in form.message if "name" in part.slots and not part.is_optional]
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
         dialogue.is_signed and not form.is_emergency and not form.degree
@@ -98,13 +100,16 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         )
     if any("name" in part.slots for part in due_reply(dialogue)):
         for reply in dialogue.replies:
-            if not (reply.party and reply.party.surname) and reply.turn.content:
+            if not (reply.party and reply.party.surname) and reply.turn.content and not reply.turn.goes_on:
                 yield _unnamed(book, reply.turn, dialogue.listener, dialogue.listener, reply.party, is_last=True)
 
 
 def unaddressed(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     form, message = dialogue.form, dialogue.message
     if message is None or not message.tokens or dialogue.is_optional or dialogue.addressees or dialogue.contact:
+        return
+    if dialogue.partner or dialogue.is_answer:
+        # It goes back to whoever has just spoken.
         return
     signed = [party for reply in dialogue.replies for party in reply.turn.parties]
     if dialogue.stray and dialogue.stray.parties and dialogue.stray.is_garbled:
@@ -197,9 +202,15 @@ def wrong_party(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 
 def _may_be_turned(dialogue: Dialogue, signed: Party) -> bool:
     """Nothing shows which of the two in contact gave the message, so either may reply."""
-    is_anonymous = dialogue.message is not None and not (dialogue.message.role or dialogue.sender or dialogue.opening)
-    sides = dialogue.contact.sides if dialogue.contact else []
-    return is_anonymous and any(is_surely(signed, side) for side in sides)
+    message = dialogue.message
+    if message is None or message.role or dialogue.sender:
+        return False
+    # «Машинист Лосев, тормоза опробованы» may name its speaker.
+    is_self_named = dialogue.setting == "radio" and not (signed.role or message.is_command or dialogue.is_optional)
+    sides = dialogue.contact.sides if dialogue.contact and not dialogue.opening else []
+    return (is_self_named and any(party.surname for party in message.leading)) or any(
+        is_surely(signed, side) for side in sides
+    )
 
 
 def _is_slip(dialogue: Dialogue, called: Party, answerer: Party) -> bool:

@@ -7,11 +7,14 @@ from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.render import fixed_values, say_phrase, show_phrase
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.leftovers import echo_of
 from radiocheck.meaning.ordering import directs, orders
 from radiocheck.meaning.turn import Act, Turn
 from radiocheck.rules.clearings import spoken, whole
 from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import due_reply, right_reply, shared_values
+
+_FEW = 2
 
 
 def no_message(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -36,6 +39,9 @@ def no_message(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 
 def no_call(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     if dialogue.form.kind.needs_call and dialogue.message and not dialogue.has_call and not dialogue.is_optional:
+        if "cue.attention" in dialogue.message.opening and "motion.stop" in dialogue.message.names:
+            # There is no time for a call.
+            return
         stray = dialogue.stray
         clearings = whole(stray, book.words["answer"][0]) if stray else ()
         is_sure = not (dialogue.may_have_had_call or (stray and stray.is_garbled))
@@ -77,7 +83,42 @@ def no_confirmation(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     if dialogue.awaited == "confirmation" and dialogue.message and dialogue.message.tokens:
         short = show_phrase(book, [book.phrases["confirmation"]], {})
         wordings = [short, f"{short}, {book.words['go-ahead'][0]}"]
-        yield _missing(dialogue, "no-confirmation", dialogue.replies[-1].turn, dialogue.speaker, short, wordings, False)
+        reply = dialogue.replies[-1].turn
+        fault = _missing(dialogue, "no-confirmation", reply, dialogue.speaker, short, wordings, False)
+        yield replace(fault, is_sure=False) if _may_be_within_crew(dialogue, dialogue.message, reply) else fault
+
+
+def _may_be_within_crew(dialogue: Dialogue, message: Turn, reply: Turn) -> bool:
+    """After talk on the air, a crew may go over it between themselves, with no names and no «Верно»."""
+    is_nameless = not (message.role or message.first.on_radio or message.parties or reply.parties)
+    return is_nameless and dialogue.form.is_fallback and not (dialogue.opening or message.is_command)
+
+
+def empty_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
+    """«Приняла, передам» repeats nothing, even of a message that has no value in it."""
+    message, form = dialogue.message, dialogue.form
+    if message is None or dialogue.due or dialogue.is_optional or not (form.is_fallback and form.kind.needs_call):
+        return
+    for reply in dialogue.replies:
+        turn = reply.turn
+        is_acknowledgement = "cue.understood" in turn.opening and len(turn.content) <= _FEW and not turn.is_garbled
+        is_echo = reply.comparison.answered or any(echo_of(turn.tokens[i], message) is not None for i in turn.content)
+        if is_acknowledgement and not is_echo and len(message.content) > _FEW and not dialogue.is_light:
+            clearings = whole(turn, spoken(book, message, message.tokens))
+            expected = right_reply(book, dialogue)
+            role = turn.role or dialogue.listener
+            yield Fault(
+                "no-readback",
+                turn,
+                role,
+                expected,
+                turn.quote(),
+                turn.tokens,
+                clearings,
+                is_vouchable=False,
+                if_doubted="not-heard",
+                phrase=expected,
+            )
 
 
 def _may_be_misplaced(dialogue: Dialogue, stand_in: Turn) -> bool:
