@@ -55,7 +55,7 @@ def add_request_to_repeat(channel: Channel, bearing: Bearing) -> bool:
     """Also a question about the message. False if the turn is neither."""
     dialogue, turn = bearing.dialogue, bearing.turn
     is_query = dialogue.awaited == "reply" and not bearing.is_by_sender and _is_query(bearing)
-    if turn.act is not Act.REPEAT_REQUEST and not is_query:
+    if (turn.act is not Act.REPEAT_REQUEST or bearing.is_about_repeating) and not is_query:
         return False
     if bearing.is_by_sender is not False and is_substantial(turn) and bearing.of_turn > 0.5 and not is_query:
         restate(channel, dialogue, turn)

@@ -118,10 +118,14 @@ def _follow_confirmation(last: Dialogue, dialogue: Dialogue, turn: Turn) -> None
 
 
 def _can_open(channel: Channel, turn: Turn, *, is_awaited: bool) -> bool:
-    if turn.act in (Act.ACKNOWLEDGEMENT, Act.REPEAT_REQUEST) or (turn.act is Act.REJECTION and not turn.content):
+    if turn.act is Act.ACKNOWLEDGEMENT or (turn.act is Act.REJECTION and not turn.content):
         return False
     answered = channel.contacts.just_answered
-    if answered and answered.answer is channel.previous:
+    is_first = answered is not None and answered.answer is channel.previous
+    if turn.act is Act.REPEAT_REQUEST:
+        # «Повторите пробу тормозов».
+        return is_first and any(claim.concept and not claim.is_weak for claim in turn.stated) and len(turn.content) > 1
+    if is_first:
         return True
     if "cue.understood" in turn.opening and channel.previous and channel.previous.act is Act.UNINTELLIGIBLE:
         # It replies to what nobody made out.

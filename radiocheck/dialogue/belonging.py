@@ -50,7 +50,12 @@ class Bearing:
 
     @property
     def _is_said_again(self) -> bool:
-        return self.dialogue.is_asked_again or "cue.repeating" in self.turn.names
+        return self.dialogue.is_asked_again or ("cue.repeating" in self.turn.names and not self.is_about_repeating)
+
+    @property
+    def is_about_repeating(self) -> bool:
+        """The order is to do something again, so its read-back has such words too."""
+        return self._message.act is Act.REPEAT_REQUEST and self.of_message >= _HALF
 
     @property
     def _is_another_form(self) -> bool:

@@ -45,7 +45,8 @@ def is_in_doubt(channel: Channel, turn: Turn) -> bool:
 
 def _may_be_reply(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
     """Whether it may as well be a reply as not."""
-    if turn.act not in _UNDECIDED or not turn.content:
+    is_mere_call = not turn.content and "cue.calling" not in turn.names
+    if is_mere_call or turn.act not in (*_UNDECIDED, Act.ANSWER):
         return False
     bearing = Bearing(dialogue, turn, channel.opened_by(turn))
     if dialogue.setting == "cab":

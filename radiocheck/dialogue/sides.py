@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.language.tokens import Token
-from radiocheck.meaning.ordering import orders
+from radiocheck.meaning.ordering import is_order, orders
 from radiocheck.meaning.parties import STATION_SIDE, Party, is_same_name, is_same_train
 from radiocheck.meaning.turn import Turn
 
@@ -91,7 +91,8 @@ def replier(turn: Turn, dialogue: Dialogue) -> Party | None:
 
 def sender_and_addressees(turn: Turn, called: Party | None) -> tuple[Party | None, list[Party]]:
     """`called` has just answered a call, so a party of another side that opens the turn is the caller."""
-    later = [party for party in turn.parties if party not in turn.leading]
+    told = [party for party in turn.parties if party not in turn.leading and _is_told_something(turn, party)]
+    later = [party for party in turn.parties if party not in (*turn.leading, *told)]
     signed = [party for party in later if party.surname and (not party.is_oblique or party.last == len(turn.tokens))]
     own = [
         party
@@ -102,7 +103,7 @@ def sender_and_addressees(turn: Turn, called: Party | None) -> tuple[Party | Non
     own = own or [party for party in turn.leading if _introduces(turn, party, called)][-1:]
     spoken_to = [
         party
-        for party in (*turn.leading, *(p for p in later if p.is_oblique and p.train))
+        for party in (*turn.leading, *told, *(p for p in later if p.is_oblique and p.train))
         if party not in own and not party.is_speaker
     ]
     sender = merged(own)
@@ -113,6 +114,13 @@ def sender_and_addressees(turn: Turn, called: Party | None) -> tuple[Party | Non
         for party in spoken_to
         if not is_surely(party, sender) and not (party.is_subject and turn.role == "driver")
     ]
+
+
+def _is_told_something(turn: Turn, party: Party) -> bool:
+    """An order straight after a name is for its bearer. A driver, though, may sign and then ask for help."""
+    is_other = party.role == "shunter" != turn.role or (party.role == "driver" and side_of(turn.role) == "station")
+    is_named = party.surname is not None and not (party.is_speaker or party.is_oblique or turn.leading)
+    return is_other and is_named and party.last in turn.content and is_order(turn, party.last)
 
 
 def _introduces(turn: Turn, party: Party, called: Party | None) -> bool:

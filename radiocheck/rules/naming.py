@@ -11,9 +11,9 @@ from radiocheck.forms.schema import Part, Phrasebook
 from radiocheck.language.rewording import Rewording
 from radiocheck.language.sounds import sound, without_ending
 from radiocheck.language.tokens import Token
-from radiocheck.meaning.claims import NAME
-from radiocheck.meaning.comparison import look_alike
-from radiocheck.meaning.parties import Party
+from radiocheck.meaning.claims import NAME, Claim
+from radiocheck.meaning.comparison import agrees, look_alike
+from radiocheck.meaning.parties import Party, is_same_name
 from radiocheck.meaning.senses import grammar, is_governed
 from radiocheck.meaning.turn import Act, Turn
 from radiocheck.rules.clearings import as_if, reworded, spoken
@@ -66,6 +66,7 @@ def _has_stray_name(turn: Turn) -> bool:
         is_named = "Surn" in word.grammemes or (word.is_like_surname and not word.is_in_dictionary)
         is_named |= token.is_garble and turn.is_written_as_name(token)
         is_place = any(claim.last == index and claim.family == "line-part" for claim in turn.claims)
+        is_place &= index + 1 < len(turn.tokens)
         is_free = index in unread and index not in turn.naming
         if is_named and is_free and not is_place and not is_governed(turn.tokens, index):
             return True
@@ -190,6 +191,8 @@ def wrong_party(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         if dialogue.is_question and not signed.surname:
             # A bare number is the answer.
             continue
+        if signed.train and any(agrees(claim, signed.train) for claim in _new_numbers(dialogue, signed)):
+            continue
         alike = [one for one in due if side_of(one[1].role) in (None, side_of(signed.role or one[1].role))]
         differing = [one for one in alike if _differ(one, (turn, signed))]
         if (
@@ -198,6 +201,13 @@ def wrong_party(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
             and not _may_be_turned(dialogue, signed)
         ):
             yield _other(book, "wrong-party", differing[0], (turn, signed), turn.role or dialogue.listener)
+
+
+def _new_numbers(dialogue: Dialogue, signed: Party) -> Sequence[Claim]:
+    """A message may give the driver another train number, which he then signs with."""
+    known = dialogue.partner.surname if dialogue.partner else None
+    is_same = known is not None and signed.surname is not None and is_same_name(known.word, signed.surname.word)
+    return [claim for claim in dialogue.message.stated if claim.digits] if is_same and dialogue.message else ()
 
 
 def _may_be_turned(dialogue: Dialogue, signed: Party) -> bool:

@@ -33,12 +33,29 @@ COMPLIANT = {
         RIGHT,
     ),
     "an acknowledgement asks something": lines(
-        STOPPED, "ДСП: Дежурная Седова, поняла, 83 километр. Люди целы? / Машинист: Целы, осматриваем крышу"
+        STOPPED, "ДСП: Дежурная Седова, поняла, 83 километр. Помощь нужна? / Машинист: Пока нет, осматриваем крышу"
     ),
     "an urgent stop has no call": lines(
         order("Внимание! Машинист поезда № 1746, немедленно остановитесь"), reply("останавливаюсь"), RIGHT
     ),
     "an order is dictated in parts": lines(CONTACT, "ДСП: Приказ № 7, время 9:40 / Машинист: Приказ № 7, 9:40", BODY),
+    "a test is to be repeated": radio("Повторите пробу тормозов", "повторяю пробу тормозов"),
+    "a wagon is to be seen once more": lines(
+        CONTACT, order("Ещё раз осмотрите 7 вагон"), "Машинист: 7 вагон осмотрю ещё раз. Рябов", RIGHT
+    ),
+    "a read-back sounds like a call": lines(
+        CONTACT, order("Вызовите начальника поезда"), "Машинист: Вызываю начальника поезда. Рябов", RIGHT
+    ),
+    "a train gets a new number": lines(
+        CONTACT, order("Пойдёте номером 1750"), "Машинист: Иду номером 1750. Машинист поезда № 1750 Рябов", RIGHT
+    ),
+    "a signature follows a place": lines(
+        CONTACT, "ДСП: Не задерживайтесь на перегоне. Седова", reply("на перегоне не задерживаюсь"), RIGHT
+    ),
+    "an address follows a warning": lines(
+        "ДСП: По 2 пути идёт поезд. Составитель Гусев, отойдите от вагонов",
+        "Составитель: По 2 поезд, отхожу от вагонов",
+    ),
     "a name is asked for": lines(CALL, "Машинист: Слушаю / ДСП: Назовите себя", DRIVER, BODY),
 }
 
