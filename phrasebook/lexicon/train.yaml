@@ -8,7 +8,7 @@ lexicon:
     own-train: {words: [по поезду, по составу], implies: any-train}
     other-train: {words: [по встречному], implies: [any-train, oncoming]}
     wagon: [вагон, группа, отцеп]
-    engine: [локомотив]
+    engine: [локомотив, сплотка]
     cab-room: [кабина]
     engine-unit: [секция]
     machine-room: [машинное отделение, дизельное помещение, кузов, машинный, дизельный, высоковольтная камера]
@@ -29,12 +29,13 @@ lexicon:
       помощь + end, помощь + wait, помогать + end, оказывать помощь, оказать помощь, оказание помощи], implies: engine}
     banker: {words: [толкач, подталкивающий], implies: engine}
     trolley: [дрезина, мотовоз, автомотриса, мотриса, ссп]
+    steam: {words: [паровоз], implies: engine}
 
   train-kind:
     kind: thing
     contrast: yes
     passenger: [пассажирский]
-    express: {words: [скорый], implies: passenger}
+    express: {words: [скорый, экспресс], implies: passenger}
     high-speed: {words: [скоростной, высокоскоростной, сапсан, ласточка], implies: passenger}
     suburban: [пригородный, электричка, электропоезд, дизель-поезд, моторвагонный, мвпс]
     freight: [грузовой, товарный, товарняк]
@@ -44,7 +45,8 @@ lexicon:
     mail: [почтовый]
     luggage: [багажный]
     mail-and-luggage: {words: [почтово-багажный], implies: [mail, luggage]}
-    works: [хозяйственный, рабочий поезд, хозпоезд, путевая машина, путеукладчик, вертушка]
+    works: [хозяйственный, рабочий поезд, хозпоезд, путевая машина, путеукладчик, вертушка, щебнеочистительный,
+      выправочный, балластёр]
     fire-train: [пожарный]
     breakdown-train: [восстановительный]
     snowplough: [снегоочиститель, снегоуборочный, снегоуборщик, снегоуборка]
@@ -63,6 +65,15 @@ lexicon:
     reefer: {words: [рефрижератор, рефрижераторный, изотермический, рефсекция], implies: wagon}
     dump-car: {words: [думпкар], implies: wagon}
     transporter: {words: [транспортёр], implies: wagon}
+    motor-car: {words: [моторный],
+      implies: wagon}
+    trailer-car: {words: [прицепной], implies: wagon}
+    dining-car: {words: [ресторан],
+      implies: wagon}
+    staff-car: {words: [штабной], implies: wagon}
+    sleeper: {words: [купейный],
+      implies: wagon}
+    open-sleeper: {words: [плацкартный], implies: wagon}
 
   load:
     kind: state
@@ -78,10 +89,10 @@ lexicon:
   goods:
     kind: thing
     everyday: yes
-    coal: [уголь]
+    coal: [уголь, угольный]
     ore: [руда, окатыш]
     ballast: [щебень, щебёнка, гравий, балласт]
-    timber: [лес, лесоматериал, пиломатериал, кругляк]
+    timber: [лес, лесоматериал, пиломатериал, кругляк, лесной + dead-end]
     grain: [зерно, пшеница]
     cement: [цемент]
     metal: [металл, металлолом, прокат]
@@ -209,7 +220,7 @@ lexicon:
     kind: thing
     pantograph: [токоприёмник, пантограф]
     voltage: [напряжение, высокое напряжение, высокое!, ток, питание, электричество]
-    heating: {words: [отопление, обогрев, электроотопление], implies: voltage}
+    heating: {words: [отопление, обогрев, электроотопление, отапливать, топить], implies: voltage}
     pulling: [тяга]
     diesel-engine: [дизель]
     motor: [двигатель, тяговый двигатель, тэд]
@@ -218,8 +229,8 @@ lexicon:
     breaker: [главный выключатель, быстродействующий выключатель, защита, гв, бв, автомат, предохранитель]
     battery: [батарея, аккумулятор, аккумуляторный]
     radio: [радиостанция, радиосвязь, рация, связь, антенна]
-    sand: [песок, песочница]
-    fuel: [топливо, солярка]
+    sand: [песок, песочница, пескоподача]
+    fuel: [топливо, солярка, топливный, дизтопливо]
     oil: [масло]
     water: [вода]
     coupler: [автосцепка, замок + coupling]
@@ -247,6 +258,12 @@ lexicon:
     crank: [курбель]
     shutter: [жалюзи]
     cable: [кабель]
+    lamp-bulb: [лампа, лампочка]
+    tank-vessel: [бак]
+    uncoupling-lever: [расцепной рычаг,
+      расцепной привод]
+    controller: [контроллер]
+    hosepipe: [шланг]
 
   safety-device:
     kind: thing
@@ -316,11 +333,14 @@ lexicon:
     electrician: {words: [электромеханик, электромонтёр, контактник, энергетик, эчк, связист, сцбист, механик сцб, шн],
       implies: anyone}
     stranger: {words: [посторонний, подозрительный, пешеход, ребёнок, подросток, прохожий, грибник, дети!, детей!,
-      мальчишка, пацан, пьяный, рыбак, зацепер, хулиган, дачник, пастух], implies: anyone}
-    traveller: {words: [пассажир, пассажирка, по салонам!], implies: anyone}
+      мальчишка, пацан, пьяный, рыбак, зацепер, хулиган, дачник, пастух, школьник, мальчик, девочка, велосипедист,
+      лыжник], implies: anyone}
+    traveller: {words: [пассажир, пассажирка, по салонам!, колясочник], implies: anyone}
     attendant: {words: [проводник, проводница], implies: anyone}
     medic: {words: [скорая помощь, скорую!, скорая!, врач, медик, фельдшер, скорой!, медицинский, медпомощь, доктор,
       неотложка, скорая! + casualty], implies: anyone}
     police: {words: [полиция, наряд, охрана, полицейский, милиция, вохр, росгвардия], implies: anyone}
     instructor: {words: [инструктор, машинист-инструктор], implies: anyone}
-    firefighter: {words: [пожарные!, пожарных!, пожарным!, мчс, спасатель], implies: anyone}
+    firefighter: {words: [пожарные!, пожарных!, пожарным!, мчс, спасатель],
+      implies: anyone}
+    cleaner: {words: [уборщик, уборщица], implies: anyone}

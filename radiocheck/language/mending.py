@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from radiocheck.language.morphology import analyse, has_surname_ending, nearest_form
+from radiocheck.language.morphology import analyse, are_kin, has_surname_ending, nearest_form
 from radiocheck.language.numbers import NUMERALS
 from radiocheck.language.sounds import sound, stem, without_ending
 from radiocheck.language.tokens import SENTENCE, Token
@@ -22,6 +22,7 @@ _GUESS, _MOVED_BREAK, _CUT = 0.15, 0.3, 0.4
 _LEAST_FOR_A_PART = 0.8
 _LEAST_LIKENESS, _TYPO = 64, 84
 _SPELLED_OVER_A_WORD, _SPELLED_OVER_A_NAME = 66, 74
+_PLAINLY_NEARER = 8
 _SHORTEST_GUESS = 4
 _SURELY, _PLAIN_NAME, _OVER_A_WORD = 0.99, 0.98, 0.9
 
@@ -182,12 +183,22 @@ class Mender:
                 ),
             )
             found = [(word, likeness, bonus) for (word, likeness), bonus in nearest if word]
+            found = self._without_wish(letters, found) if is_whole else found
         return (
             guess
             for guess in found
             if guess[0] != letters or not is_whole
             if not _differ_by_negation(letters, guess[0])
         )
+
+    def _without_wish(self, letters: str, guesses: list[tuple[str, float, float]]) -> list[tuple[str, float, float]]:
+        """«Открывть» is no «закрывать», however much that is expected: the reply may be wrong."""
+        hoped = next((word for word, _, bonus in guesses if bonus == _EXPECTED and self._is_vital(word)), "")
+        for word, likeness, _ in guesses if hoped else ():
+            is_other = not are_kin(analyse(word).lemma, analyse(hoped).lemma) and self._is_vital(word)
+            if is_other and fuzz.ratio(letters, word) - fuzz.ratio(letters, hoped) >= _PLAINLY_NEARER:
+                return [(word, likeness, 0.0)]
+        return guesses
 
 
 def _nearest(letters: str, key: str, words: Mapping[str, Sequence[str]], keys: Sequence[str]) -> tuple[str, float]:

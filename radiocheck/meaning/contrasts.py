@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from radiocheck.meaning.agreement import is_foretold, is_fulfilled
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.clauses import Clause
-from radiocheck.meaning.comparison import Comparison, agrees, is_foretold, is_fulfilled
+from radiocheck.meaning.comparison import Comparison, agrees
 from radiocheck.meaning.leftovers import Word, shared_words
 from radiocheck.meaning.senses import grammar, is_governed, is_preposition
 from radiocheck.meaning.turn import Turn

@@ -22,7 +22,10 @@ def is_incidental(message: Turn, reply: Turn, claim: Claim, comparison: Comparis
         # «До секции» refers back to «вторая секция».
         is_referred_to = claim.family == "unit" and any(said.first == claim.last for said in beside)
         is_referred_to &= any(said.kind == NUMBER for said in returned)
-        return is_referred_to or _is_mere_count(message, claim)
+        # «На 5 не едем» needs no repeating once the track to go to has come back.
+        is_given_up = any(clause.holds(one) and one.is_turned and one.kind == "action" for one in message.stated)
+        is_given_up &= not beside and any(said.kind == NUMBER and said.about & claim.about for said in returned)
+        return is_referred_to or is_given_up or _is_mere_count(message, claim)
     if claim.value == "direction.back" and any(said.value == "leading-end.cars-first" for said in returned):
         return True
     if claim.kind != "action":

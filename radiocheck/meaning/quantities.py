@@ -328,10 +328,16 @@ class Numbers:
             claim.digits = frozenset([str(60 * int(claim.value))])
         elif not last.inflection.ordinal and claim.family != NUMBER and any(one.name == "km" for one in after):
             claim.digits |= {str(1000 * int(claim.value))} if int(claim.value) < 10 else set()
-        elif claim.family == NUMBER and claim.value == 1 and last.word.endswith(("ым", "ой")):
-            # «Отправитесь первым» numbers nothing.
+        elif claim.family == NUMBER and self._only_ranks(claim):
             claim.is_due = False
         return claim
+
+    def _only_ranks(self, number: Claim) -> bool:
+        """«Отправитесь первым» and «второе: осмотрите состав» number nothing."""
+        word, following = number.tokens[-1].word, self.tokens[number.last : number.last + 1]
+        has_noun = any("neut" in grammar(one).grammemes and not one.after_break for one in following)
+        is_point = int(number.value) < 5 and word.endswith(("ое", "ье")) and not has_noun
+        return is_point or (number.value == 1 and word.endswith(("ым", "ой")))
 
     def _is_spoken_fraction(self, first: int, before: Sequence[Quantity]) -> bool:
         """«Пять целых две десятых», or «пять и две» where the talk is of pressure."""

@@ -13,6 +13,8 @@ from radiocheck.meaning.parties import Party
 from radiocheck.meaning.senses import grammar, is_verb
 from radiocheck.meaning.turn import Turn
 
+_SHORTEST = 3
+"""A shorter unknown word is a scrap of another."""
 _TELLING = frozenset(["people", "lighting", "obstacle", "travel.approach", "lamp"])
 """Even the weak concepts of these say something, unlike «путь» and «следую»."""
 
@@ -72,7 +74,8 @@ def _is_no_news(said: Claim, back: Claim) -> bool:
 def _leftovers(turn: Turn, claims: Sequence[Claim], other: Turn) -> list[_Leftover]:
     """The words of these claims, and the unknown ones, that the other turn has in no form."""
     telling = [c for c in claims if c.kind not in ("relation", NUMBER) and (not c.is_weak or c.is_among(_TELLING))]
-    words = [_Leftover(Word(turn, index), None) for index in turn.unknown if not _has_kin(Word(turn, index), other)]
+    unknown = (Word(turn, index) for index in turn.unknown if len(turn.words[index]) >= _SHORTEST)
+    words = [_Leftover(word, None) for word in unknown if not _has_kin(word, other)]
     for claim in telling:
         own = (Word(turn, index) for index in reversed(range(claim.first, claim.last)) if index in turn.content)
         full = [word for word in own if grammar(word.token).word_class != "small"]

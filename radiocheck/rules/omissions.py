@@ -8,9 +8,9 @@ from radiocheck.forms.lexicon import SIGNAL_NAME
 from radiocheck.forms.render import show_value
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.tokens import Token
+from radiocheck.meaning.agreement import Pair
 from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.clauses import Mood
-from radiocheck.meaning.comparison import Pair
 from radiocheck.meaning.conditions import is_holding_back
 from radiocheck.meaning.duties import is_vital
 from radiocheck.meaning.incidentals import is_incidental

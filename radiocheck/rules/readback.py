@@ -42,15 +42,6 @@ def shown(book: Phrasebook, turn: Turn, claim: Claim) -> str:
     return spoken(book, turn, claim.tokens) if claim.likeness < 1 else turn.quote(claim.tokens)
 
 
-def is_torn(turn: Turn, train: Claim) -> bool:
-    """A long number with a guessed word in it, or with scraps of numbers around it, names no train for certain."""
-    around = [*turn.tokens[max(0, train.first - 2) : train.first], *turn.tokens[train.last : train.last + 2]]
-    is_garbled = any(token.is_garble or token.is_guessed for token in turn.tokens)
-    return train.likeness < 1 or (
-        is_garbled and (len(train.tokens) > 1 or any(token.number is not None for token in around))
-    )
-
-
 class ReadBack:
     def __init__(self, book: Phrasebook, dialogue: Dialogue, message: Turn, reply: Reply) -> None:
         self._book, self._dialogue, self._message, self._reply = book, dialogue, message, reply.turn
@@ -69,7 +60,7 @@ class ReadBack:
         for said, back in pairs:
             if said.family == NAME and echo_of(said.tokens[0], reply) is not None:
                 continue
-            if said.family == "train" and (is_torn(message, said) or is_torn(reply, back)):
+            if said.family == "train" and (message.is_torn(said) or reply.is_torn(back)):
                 continue
             if (
                 said.is_turned != back.is_turned

@@ -36,3 +36,7 @@ def test_a_misspelled_word_is_mended_in_its_own_form(book, before, text, wanted)
 )
 def test_a_real_word_or_a_name_is_not_taken_for_an_expected_one(book, before, text):
     assert mended(book, before, text) == text.lower()
+
+
+def test_garble_nearer_to_the_opposite_is_not_mended_into_the_expected_word(book):
+    assert mended(book, "Будем закрывать люки", "Будете открывть люки").startswith("будете откры")
