@@ -114,6 +114,7 @@ def _is_attribute(tokens: Sequence[Token], state: Claim, after: Claim) -> bool:
 def _is_object(tokens: Sequence[Token], action: Claim, before: Claim, after: Claim, ceiling: int) -> bool:
     """With no marks, «нет освещения включите прожектор» switches on what follows the verb."""
     is_loose = before.is_negated or action.first - before.last > 1 or is_governed(tokens, before.first)
+    is_loose |= tokens[action.first - 1].word == "и"
     return (
         action.kind == "action"
         and is_loose
@@ -128,6 +129,8 @@ def _linked(tokens: Sequence[Token], subjects: Sequence[Claim]) -> list[Claim]:
     for subject in subjects[1:]:
         earlier, later = sorted((linked[-1], subject), key=lambda claim: claim.first)
         between = [token.word for token in tokens[earlier.last : later.first]]
+        if any(map(is_finite, tokens[earlier.last : later.first])):
+            break
         if "и" not in between[:1] and (len(between) > 2 or earlier.family == later.family):
             break
         linked.append(subject)

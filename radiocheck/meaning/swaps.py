@@ -12,6 +12,8 @@ from radiocheck.meaning.agreement import (
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 
 _CLAUSE, _MOST_PAIRED = 4, 16
+_LOADS = {"goods", "obstacle", "track", "car-kind"}
+"""Coal, sleepers and rails are in different sets, but each may be what is carried."""
 
 
 def find_swaps(result: Comparison) -> None:
@@ -39,6 +41,7 @@ def _are_rivals(first: Claim, second: Claim) -> bool:
         return first.is_ground == second.is_ground and not is_vague and (is_one_deed or not agrees(first, second))
     else:
         is_alike = first.family == second.family and first.kind != "relation"
+        is_alike |= first.kind == second.kind == "thing" and {first.family, second.family} <= _LOADS
         is_alike &= first.family != NAME or (bool(first.about) and first.about == second.about)
     is_plain = not any(one.is_identity or (one.is_weak and one.kind != "state") for one in (first, second))
     return is_alike and is_plain and first.first != second.first and not agrees(first, second)

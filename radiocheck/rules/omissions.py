@@ -106,7 +106,8 @@ class Omissions:
     def _is_plainly_due(self, claim: Claim) -> bool:
         """A mere description can come back in too many ways, and with no marks a clause's bounds are a guess."""
         message = self._message
-        is_ordered = claim.kind == "action" and "excl" in grammar(claim.tokens[-1]).grammemes
+        is_ordered = claim.concept is not None and "excl" in grammar(claim.tokens[-1]).grammemes
+        is_ordered |= claim.value in ("motion.through", "aspect.white-flashing")
         if is_vital(claim) or is_ordered or not self._dialogue.form.is_fallback:
             return True
         if claim.kind == NUMBER:
@@ -153,6 +154,8 @@ class Omissions:
     def _is_echoed(self, claim: Claim) -> bool:
         """Its word has come back, though the lexicon took it in another sense."""
         index = echo_of(claim.tokens[0], self._reply)
+        if any(back.first == index and back.value == claim.value for _, back in self._comparison.returned):
+            return False
         return index is not None and not any(
             one.is_turned and one.first <= index < one.last for one in self._reply.stated
         )

@@ -58,7 +58,8 @@ class ReadBack:
         book, message, reply = self._book, self._message, self._reply
         pairs = self._comparison.differing
         for said, back in pairs:
-            if said.family == NAME and echo_of(said.tokens[0], reply) is not None:
+            swapped = [ours for ours, theirs in pairs if agrees(ours, back) and agrees(said, theirs)]
+            if said.family == NAME and not swapped and echo_of(said.tokens[0], reply) is not None:
                 continue
             if said.family == "train" and (message.is_torn(said) or reply.is_torn(back)):
                 continue
@@ -81,10 +82,9 @@ class ReadBack:
             is_placed |= said.family == "place" and not any(
                 one.family == "place" for one, _ in self._comparison.returned
             )
-            is_loose = not (is_contrast or is_placed)
+            is_loose = not (is_contrast or is_placed or swapped)
             if is_loose and (said.family == "equipment" or any(agrees(said, one) for one in reply.stated)):
                 continue
-            swapped = [ours for ours, theirs in pairs if agrees(ours, back) and agrees(said, theirs)]
             slot = self._slots.get(said)
             yield Fault(
                 _MISMATCH,
