@@ -70,8 +70,16 @@ class Bearing:
         if dialogue.setting == "cab":
             says_more = self.of_turn < 1 or all(said.is_weak for said, _ in self.comparison.returned)
             return self.is_by_sender is None and not own.fit.flawed and not dialogue.form.is_fallback and says_more
-        is_next_step = bool(own.form.act and dialogue.form.act) and own.form.speaker == dialogue.listener
-        return is_next_step and bool(own.addressees or (dialogue.replies and not dialogue.is_reopened))
+        return self.is_next_step
+
+    @property
+    def is_next_step(self) -> bool:
+        """It is the report that comes after an order, and not its read-back."""
+        own, dialogue = self.own, self.dialogue
+        if own is None or own.form is dialogue.form or own.form.is_fallback or self._opens_as_reply:
+            return False
+        follows = bool(own.form.act and dialogue.form.act) and own.form.speaker == dialogue.listener
+        return follows and bool(own.addressees or (dialogue.replies and not dialogue.is_reopened))
 
     def is_reply(self, *, is_next: bool) -> bool:
         """`is_next` says that no other exchange has spoken since."""

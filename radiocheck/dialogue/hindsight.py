@@ -82,7 +82,8 @@ def settle(channel: Channel, turn: Turn, following: Turn) -> bool:
     if dialogue.setting == "cab":
         return _is_repeated_by(turn, following) and begin(channel, turn) is not None
     if following.act is Act.CONFIRMATION and not is_same_voice and not following.is_by_same_speaker(turn):
-        return _take_as_read_back(channel, dialogue, turn)
+        is_other = turn.is_private or Bearing(dialogue, turn, channel.opened_by(turn)).is_next_step
+        return not is_other and _take_as_read_back(channel, dialogue, turn)
     if is_same_voice is not False and _is_read_back_together(dialogue, turn, following):
         replace_message(channel, dialogue, channel.reader.join(dialogue.message, turn))
         channel.touch(dialogue, turn)

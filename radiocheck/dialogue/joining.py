@@ -101,7 +101,7 @@ def _with_stray_message(channel: Channel, stray: Turn, reply: Turn) -> Dialogue 
     form = free_form(channel.book, "cab", is_report=True)
     is_echo = any(not said.is_weak for said, _ in compare(stray.stated, reply.stated).answered)
     is_echo |= bool(reply.content) and echo_of(reply.tokens[reply.content[0]], stray) is not None
-    if form is None or not is_echo or "private.life" in stray.names:
+    if form is None or not is_echo or stray.is_private:
         return None
     if reply.is_by_same_speaker(stray) or not stray.is_near(reply, form.kind.wait):
         return None

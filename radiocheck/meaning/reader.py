@@ -23,7 +23,7 @@ from radiocheck.meaning.understanding import understand
 
 LONGEST_TURN = 120
 """In words. A longer utterance is read in pieces, so that time grows in step with its length."""
-_SHORT_TURNS = ("cue.right", "cue.understood", "manner.informal")
+_SHORT_TURNS = ("cue.right", "cue.understood", "cue.again", "cue.correction", "manner.informal")
 """These may stand alone, so nothing around them shows what to expect."""
 _MOST_SURNAMES, _SPELLED_ALIKE, _NEARLY = 30, 70, 0.99
 _LIKELY_FORMS, _LEAST_RESEMBLANCE = 2, 3.0
@@ -33,7 +33,9 @@ class Vocabulary:
     """The phrasebook's words, for mending."""
 
     def __init__(self, book: Phrasebook) -> None:
-        self._book, self._words = book, book.lexicon.words.union(book.words["signal-letters"], book.lexicon.units)
+        amounts = (word for one in book.lexicon.quantities.values() for words, _ in one.amounts for word in words)
+        self._book = book
+        self._words = book.lexicon.words.union(book.words["signal-letters"], book.lexicon.units, amounts)
         self._mender: Mender | None = None
         self._forms_with: dict[str, list[Form]] = {}
 

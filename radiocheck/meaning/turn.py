@@ -133,6 +133,10 @@ class Turn:
         )
 
     @property
+    def is_private(self) -> bool:
+        return self.act is Act.CHATTER and "private.life" in self.names
+
+    @property
     def goes_on(self) -> bool:
         """Its utterance holds another act after it."""
         last = self.tokens[-1]

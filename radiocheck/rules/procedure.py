@@ -97,24 +97,25 @@ def _may_be_within_crew(dialogue: Dialogue, message: Turn, reply: Turn) -> bool:
 def empty_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     """«Приняла, передам» repeats nothing, even of a message that has no value in it."""
     message, form = dialogue.message, dialogue.form
-    if message is None or dialogue.due or dialogue.is_optional or not (form.is_fallback and form.kind.needs_call):
+    if message is None or dialogue.is_optional or form.kind.unanswered != "no-readback":
         return
+    is_report = form.is_fallback and form.kind.needs_call and len(message.content) > _FEW
+    is_report &= not (dialogue.due or dialogue.is_light)
     for reply in dialogue.replies:
         turn = reply.turn
-        is_acknowledgement = "cue.understood" in turn.opening and len(turn.content) <= _FEW and not turn.is_garbled
         is_echo = reply.comparison.answered or any(echo_of(turn.tokens[i], message) is not None for i in turn.content)
-        if is_acknowledgement and not is_echo and len(message.content) > _FEW and not dialogue.is_light:
-            clearings = whole(turn, spoken(book, message, message.tokens))
-            expected = right_reply(book, dialogue)
-            role = turn.role or dialogue.listener
+        if is_echo or "cue.understood" not in turn.opening or turn.is_garbled:
+            continue
+        if (is_report and len(turn.content) <= _FEW) or (form.is_word_for_word and not reply.fit.found):
+            expected, said = right_reply(book, dialogue), spoken(book, message, message.tokens)
             yield Fault(
                 "no-readback",
                 turn,
-                role,
+                turn.role or dialogue.listener,
                 expected,
                 turn.quote(),
                 turn.tokens,
-                clearings,
+                whole(turn, said),
                 is_vouchable=False,
                 if_doubted="not-heard",
                 phrase=expected,

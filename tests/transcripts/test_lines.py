@@ -116,7 +116,7 @@ def test_labels_are_kept_as_written(book):
     labels = ["Второй машинист", "ДСП соседней станции", "Помощник машиниста Орлов", "ТЧМ-1", "Монтёр пути", "Пост 2"]
     turns = list(parse_lines([f"{label}: Слушаю" for label in labels], book))
     assert [turn.speaker for turn in turns] == labels
-    assert [turn.role for turn in turns] == ["driver", "station", "assistant", "driver", None, None]
+    assert [turn.role for turn in turns] == ["driver", "station", "assistant", "driver", "worker", None]
 
 
 def test_a_turn_keeps_its_first_line_and_its_times(book):
