@@ -90,7 +90,7 @@ forms:
       - optional: до [светофора] {until} [запрещающего|синего|красного]
       - optional: ", {signal} {aspect}"
       - optional: ", <speed>"
-      - {say: ", я на (подножке|площадке|земле|вагоне|междупутье) {side}", means: riding|light-engine}
+      - {say: ", я на (подножке|площадке|земле|вагоне|междупутье) {side}", means: riding|light-engine|self|on-right|on-left}
     reply:
       - optional: <understood>
       - "{direction:еду}"

@@ -64,6 +64,8 @@ words:
   before-name: [машинист, составитель, сигналист, дсп, днц, диспетчер, станции, станцию, станция, перегона, перегону,
     перегоне, перегон]
   before-place: [станции, станцию, станция, перегона, перегону, перегоне, перегон, разъезда, разъезде, разъезд]
+  # Garble that sounds like one of these, between a post and a number, is no surname.
+  before-number: [поезда, тепловоза, электровоза, локомотива]
   # A letter with no number is a signal's name after a word that begins so.
   before-letter: [литер, светофор, сигнал, входн, выходн, маршрутн]
   # May be dropped where the value is said.

@@ -55,7 +55,9 @@ def may_confirm(channel: Channel, turn: Turn) -> bool:
     """A word or two that were heard where «Верно» is due are for the audio to decide."""
     is_slight = len(turn.tokens) <= _AFTERWORD and not turn.parties and not has_business(turn)
     is_awaited = channel.latest is not None and channel.latest.awaited == "confirmation"
-    is_unplaced = turn.act in (Act.STATEMENT, Act.CHATTER) and not any(claim.digits for claim in turn.stated)
+    # «Вернее» with nothing after it corrects nothing.
+    is_unplaced = turn.act in (Act.STATEMENT, Act.CHATTER) or ("cue.correction" in turn.opening and not turn.content)
+    is_unplaced &= not any(claim.digits for claim in turn.stated)
     return is_awaited and is_unplaced and is_slight and turn.first.evidence is not None
 
 

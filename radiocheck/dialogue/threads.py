@@ -203,7 +203,11 @@ class Threads:
         channel, last = self._channel, self._channel.last_closed
         if last is None or last.message is None or last.confirmation or self.open or not turn.content:
             return False
-        if turn.act is Act.QUESTION or turn.is_private or (last.is_sequel and last.replies and last.form.reply_mode == "none"):
+        if (
+            turn.act is Act.QUESTION
+            or turn.is_private
+            or (last.is_sequel and last.replies and last.form.reply_mode == "none")
+        ):
             return False
         needs_none = last.form.reply_mode == "none" and last.setting != "radio"
         is_shared = last.form.is_emergency or len(last.addressees) > len(last.replies) or needs_none

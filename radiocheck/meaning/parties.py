@@ -3,6 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from rapidfuzz import fuzz
+
+from radiocheck.language.sounds import sound
 from radiocheck.language.tokens import SENTENCE, Token
 from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.names import NameSigns, is_same_name
@@ -13,6 +16,7 @@ __all__ = ["STATION_SIDE", "Parties", "Party", "is_same_name", "is_same_train"]
 
 STATION_SIDE = ("station", "dispatcher")
 _LONGEST_STATION, _SHORTEST_BARE_TRAIN = 3, 100
+_LIKE_A_TITLE = 70
 _ENGINE = frozenset(["stock.engine"])
 _OWNED = ("ваш", "ваша", "мой", "наш", "наша", "твой", "там", "сам", "пока", "когда")
 _ADVERBS = ("не", "уже", "еще")
@@ -192,18 +196,16 @@ class Parties(NameSigns):
         )
 
     def _is_garbled_title(self, party: Party, index: int) -> bool:
-        """What stands between «машинист» and a number is «поезда», and before «станции» it is «по»."""
+        """«Машинист поеса 2154», «дежурный п станции»."""
         token, following = self.tokens[index], self.tokens[index + 1 : index + 2]
-        if not token.is_garble or not following or party.train or party.station or grammar(token).is_like_surname:
+        is_odd = token.is_garble or not grammar(token).is_in_dictionary
+        if not is_odd or not following or party.train or party.station:
             return False
         if party.role == "station":
-            return self._has(index + 1, "line-part.station-area")
-        return (
-            party.role in ("driver", "chief")
-            and index == party.last
-            and following[0].number is not None
-            and not following[0].inflection.ordinal
-        )
+            return self._has(index + 1, "line-part.station-area") and not grammar(token).is_like_surname
+        titles = map(sound, self.book.words["before-number"])
+        is_before_number = following[0].number is not None or self._is_title(index + 1)
+        return is_before_number and any(fuzz.ratio(sound(token.word), title) >= _LIKE_A_TITLE for title in titles)
 
     def _ends_with_name(self, party: Party, index: int) -> bool:
         return not party.surname and index == len(self.tokens) - 1 and self._is_surname(index)

@@ -1,9 +1,13 @@
 """Courtesies, insults and swearing in service talk."""
 
+import re
 from collections.abc import Iterator, Sequence
+
+from rapidfuzz import fuzz
 
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
+from radiocheck.language.sounds import fold
 from radiocheck.language.tokens import Token
 from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.senses import grammar, is_preposition
@@ -11,7 +15,7 @@ from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import reworded, spoken
 from radiocheck.rules.fault import Fault
 
-_LONGEST_ASIDE = 3
+_LONGEST_ASIDE, _SPELLED_ALIKE = 3, 55
 _SAID_OF_SELF = frozenset(["1per", "impr"])
 
 
@@ -38,9 +42,13 @@ def informal_in(book: Phrasebook, turn: Turn) -> Iterator[Fault]:
 
 
 def _is_cut_out(turn: Turn, tokens: Sequence[Token]) -> bool:
-    """Some short rude word can be found inside almost any garble."""
+    """Some short rude word can be found inside almost any garble, or behind a word that is spelled otherwise."""
     text, start, end = turn.speech[tokens[0].utterance].text, tokens[0].start, tokens[-1].end
-    return end - start < 6 and (text[:start][-1:].isalpha() or text[end : end + 1].isalpha())
+    if end - start < 6 and (text[:start][-1:].isalpha() or text[end : end + 1].isalpha()):
+        return True
+    written = [fold(word[0]) for word in re.finditer(r"\w+", text) if word.start() < end and word.end() > start]
+    is_unlike = fuzz.ratio(" ".join(written), " ".join(token.word for token in tokens)) < _SPELLED_ALIKE
+    return is_unlike and any(token.is_guessed for token in tokens)
 
 
 def _has_plain_sense(book: Phrasebook, turn: Turn, cue: Claim) -> bool:

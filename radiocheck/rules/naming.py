@@ -250,9 +250,18 @@ def _differ(due: Named, came: Named) -> bool:
     ours, theirs = (_names(party, kind) for party in (first, second))
     if not (first.role and second.role) and any(token.is_garble for token in (*ours, *theirs)):
         return False
+    if kind == "surname" and not all(
+        _is_like_name(turn, name[0]) for turn, name in ((due[0], ours), (came[0], theirs))
+    ):
+        return False
     our_sound, their_sound = (sound("".join(token.word for token in name)) for name in (ours, theirs))
     is_unlike = fuzz.partial_ratio(our_sound, their_sound) < _UNLIKE or _are_far_apart(ours, theirs)
     return is_unlike or not _is_doubtful([*ours, *theirs])
+
+
+def _is_like_name(turn: Turn, token: Token) -> bool:
+    """Any heard word beside a post is read as its surname, but shows no other party."""
+    return turn.first.evidence is None or grammar(token).is_like_surname or turn.is_written_as_name(token)
 
 
 def _are_far_apart(ours: Sequence[Token], theirs: Sequence[Token]) -> bool:

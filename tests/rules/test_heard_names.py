@@ -53,3 +53,19 @@ def test_names_do_not_make_a_message_another_form(hear):
         "чётного пути перегона Вырица, Ефаново боковой толчок. Будьте бдительны!"
     )
     assert hear(message, "Дежурная Кривцова, поняла, толчок на сороковом километре.") == "compliant"
+
+
+def test_a_surname_before_a_count_is_no_title(hear):
+    assert hear("Машинист Коваль, два вагона, тише.", "Два вагона, тише.") == "compliant"
+
+
+@pytest.mark.parametrize("heard", ["Верне.", "Вернее, выполняйте."])
+def test_a_confirmation_may_sound_like_a_correction(hear, heard):
+    said = heard.replace("Вернее", "Верно").replace("Верне", "Верно")
+    assert hear(CALL, ANSWER, ORDER, BACK, (heard, said)) == "compliant"
+
+
+def test_a_courtesy_is_not_guessed_from_a_word_unlike_it(hear):
+    order = "Сигналист Зуева, на четвертом пути закрепите вагоны двумя башмаками с четной стороны. ДСП Кривцова."
+    back = "Онятно, на четвертом пути под вагони дополнительно укладываю два башмака с четной стороны. Сигналист Зуева."
+    assert hear(order, back, "Верно, выполняйте.") == "compliant"
