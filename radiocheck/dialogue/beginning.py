@@ -187,7 +187,12 @@ def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:
     asked = question.message.names if question.message else frozenset()
     if turn.act is Act.ACKNOWLEDGEMENT and "cue.request" not in asked and asked & {"cue.question", "cue.when"}:
         return False
-    if turn.act in (Act.CALL, Act.REPEAT_REQUEST) and not any(party.surname for party in turn.parties):
+    # A bare number is an answer, however like a train's it is.
+    is_call = turn.act is Act.CALL and not all(
+        party.train and party.first == party.train.first for party in turn.parties
+    )
+    is_call |= turn.act is Act.CALL and "cue.calling" in turn.names
+    if (is_call or turn.act is Act.REPEAT_REQUEST) and not any(party.surname for party in turn.parties):
         question.asides += [turn] if turn.act is Act.REPEAT_REQUEST else []
         return turn.act is Act.REPEAT_REQUEST
     if question.asides and turn.act is Act.QUESTION:

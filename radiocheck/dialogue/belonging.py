@@ -55,7 +55,8 @@ class Bearing:
     @property
     def is_about_repeating(self) -> bool:
         """The order is to do something again, so its read-back has such words too."""
-        return self._message.act is Act.REPEAT_REQUEST and self.of_message >= _HALF
+        is_again = self._message.act is Act.REPEAT_REQUEST or "cue.again" in self._message.names & self.turn.names
+        return is_again and self.of_message >= _SOME
 
     @property
     def _is_another_form(self) -> bool:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from math import log
 
 from rapidfuzz import fuzz
+from rapidfuzz.distance import Levenshtein
 
 from radiocheck.core.events import Speech
 from radiocheck.forms.schema import Form, Phrasebook
@@ -26,6 +27,7 @@ LONGEST_TURN = 120
 _SHORT_TURNS = ("cue.right", "cue.understood", "cue.again", "cue.correction", "manner.informal")
 """These may stand alone, so nothing around them shows what to expect."""
 _MOST_SURNAMES, _SPELLED_ALIKE, _NEARLY = 30, 70, 0.99
+_VALUE_REACH, _SHORT_WORD = 4, 5
 _LIKELY_FORMS, _LEAST_RESEMBLANCE = 2, 3.0
 
 
@@ -154,7 +156,7 @@ class Reader:
             if not word.isdecimal()
         }
         expected |= vocabulary.likely_words(before)
-        words = repair_numerals(words, vocabulary.is_known)
+        words = _with_corrections(self._book, repair_numerals(words, vocabulary.is_known))
         expected |= vocabulary.likely_words(vocabulary.mender.mend(words, expected))
         # A recogniser's punctuation and capitals are guesses, so the words are read without them.
         mended = _with_names_kept(words, vocabulary.mender.mend(self._as_expected(words, expected), expected))
@@ -202,6 +204,22 @@ class Reader:
                 self._met[str(party.train.value)] = None
         while len(self._met) > _MOST_SURNAMES:
             del self._met[next(iter(self._met))]
+
+
+def _with_corrections(book: Phrasebook, words: list[Token]) -> list[Token]:
+    """A word set off between two numbers is «отставить», if it is only a sound away."""
+
+    def is_between_numbers(index: int) -> bool:
+        sides = words[max(0, index - _VALUE_REACH) : index], words[index + 1 : index + 1 + _VALUE_REACH]
+        has_numbers = all(any(word.word in NUMERALS for word in side) for side in sides)
+        return has_numbers and bool(words[index + 1].after_break)
+
+    def corrected(index: int, token: Token) -> Token:
+        alike = (one for one in book.words["corrections"] if Levenshtein.distance(one, token.word) == 1)
+        cue = next(alike, None) if len(token.word) > _SHORT_WORD and is_between_numbers(index) else None
+        return token._replace(word=cue, likeness=_NEARLY) if cue else token
+
+    return [corrected(index, token) for index, token in enumerate(words)]
 
 
 def _with_names_kept(words: Sequence[Token], mended: Sequence[Token]) -> Iterator[Token]:

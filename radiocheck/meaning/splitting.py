@@ -55,7 +55,9 @@ def _at_new_address(turn: Turn) -> int | None:
     """After a signature or a read-back, another party is addressed."""
     for signed, party in pairwise(turn.parties):
         is_after_content = bool(turn.content) and turn.content[0] < signed.first and party.first == signed.last
-        if is_after_content and signed.surname and _opens_talk(turn, party):
+        # In «…, я, дежурный по станции» a misheard «я» is read as a surname.
+        is_self = party.role in STATION_SIDE and signed.surname is not None and len(signed.surname.word) < 3
+        if is_after_content and signed.surname and not is_self and _opens_talk(turn, party):
             return party.first
     if REPLY_OPENERS.isdisjoint(turn.opening):
         return None

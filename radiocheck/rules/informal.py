@@ -9,6 +9,7 @@ from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.sounds import fold
 from radiocheck.language.tokens import Token
+from radiocheck.meaning.acts import listening_cue
 from radiocheck.meaning.claims import Claim
 from radiocheck.meaning.senses import grammar, is_preposition
 from radiocheck.meaning.turn import Turn
@@ -21,13 +22,24 @@ _SAID_OF_SELF = frozenset(["1per", "impr"])
 
 def informal_words(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     """In a cab, private talk that stands where a reply was due is still private."""
+    names = _in_surname_s_place(dialogue)
     for turn in dialogue.all_turns:
         is_private = turn is dialogue.stand_in and dialogue.setting == "cab" and len(turn.content) > _LONGEST_ASIDE
         is_judged = (turn is dialogue.message and dialogue.is_answer) or any(
             turn in item.all_turns for item in dialogue.items
         )
         if not is_private and not is_judged and not (turn is dialogue.message and dialogue.items):
-            yield from informal_in(book, turn)
+            yield from (fault for fault in informal_in(book, turn) if fault.tokens[-1].word not in names)
+
+
+def _in_surname_s_place(dialogue: Dialogue) -> list[str]:
+    """A rude word that was heard between a train and «слушаю» is a surname, there and in the rest of the talk."""
+    answer = dialogue.contact.answer if dialogue.contact else None
+    if answer is None or answer.first.evidence is None or any(party.surname for party in answer.parties):
+        return []
+    listening = listening_cue(answer)
+    rude = (cue for cue in answer.cues if cue.family == "manner" and cue.value != "manner.informal")
+    return [cue.tokens[-1].word for cue in rude if answer.parties and listening and cue.last == listening.first]
 
 
 def informal_in(book: Phrasebook, turn: Turn) -> Iterator[Fault]:

@@ -20,7 +20,7 @@ from radiocheck.rules.clearings import as_if, reworded, spoken
 from radiocheck.rules.fault import Fault
 from radiocheck.rules.phrases import due_reply
 
-_MISSING, _SHORTEST_WHOLE = "missing-element", 4
+_MISSING, _SHORTEST_WHOLE, _LONGEST_TORN_NAME = "missing-element", 4, 3
 _UNLIKE, _SPELLED_APART, _SOUNDS_APART = 50, 42, 60
 Named = tuple[Turn, Party]
 """A party, and the turn that names it."""
@@ -55,7 +55,25 @@ def _may_hide_name(turn: Turn, places: Iterable[int]) -> bool:
         is_plain_noun = word.word_class == "noun" and (token.word in word.lemmas or not word.is_in_dictionary)
         return turn.is_unmarked and index in turn.unknown and is_plain_noun
 
+    if turn.first.evidence is not None and any(_has_spare_word(turn, party) for party in turn.parties if party.role):
+        return True
     return _has_stray_name(turn) or any(may_be_name(index) for index in places if 0 <= index < len(turn.tokens))
+
+
+def _has_spare_word(turn: Turn, party: Party) -> bool:
+    """A recogniser may glue a surname to the station before it, or write it as common words or as more of a number."""
+    if party.surname or party.is_oblique:
+        return False
+    if any(token.is_garble and grammar(token).is_like_surname for token in party.station):
+        return True
+    end = next((cue.first for cue in turn.cues if "cue.listening" in cue.facts and cue.first >= party.last), None)
+    spare = range(party.last, len(turn.tokens) if end is None else end)
+    is_scrap = any(turn.tokens[index].is_garble or turn.tokens[index].is_guessed for index in spare)
+    return 0 < len(spare) <= _LONGEST_TORN_NAME and (is_scrap or any(_is_loose(turn, i) for i in spare))
+
+
+def _is_loose(turn: Turn, index: int) -> bool:
+    return index in turn.unknown or any(cue.family == "manner" and cue.first == index for cue in turn.cues)
 
 
 def _has_stray_name(turn: Turn) -> bool:
@@ -90,6 +108,9 @@ def unsigned(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_named = bool(dialogue.sender and dialogue.sender.surname) or (
         dialogue.is_signed and not form.is_emergency and not form.degree
     )
+    # In heard talk it may be unclear which of two stations speaks, or that the one named is the speaker.
+    others = (party for party in message.leading if party.surname and not is_surely(party, dialogue.partner))
+    is_named |= message.first.evidence is not None and any(side_of(party.role) == "station" for party in others)
     if signatures and not is_named and not _may_hide_name(message, _signature_places(message, dialogue.sender)):
         yield _unnamed(
             book,

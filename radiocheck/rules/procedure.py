@@ -6,7 +6,7 @@ from dataclasses import replace
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.render import fixed_values, say_phrase, show_phrase
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.meaning.acts import REPLY_OPENERS
+from radiocheck.meaning.acts import REPLY_OPENERS, is_obscure
 from radiocheck.meaning.leftovers import echo_of
 from radiocheck.meaning.ordering import directs, orders
 from radiocheck.meaning.turn import Act, Turn
@@ -67,7 +67,19 @@ def no_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     is_in_doubt = (
         (is_like_reply and not orders(message)) or _may_have_been_answered(dialogue) or dialogue.may_be_response
     )
+    is_in_doubt |= _may_be_misheard(dialogue, message)
     yield replace(fault, is_sure=False) if is_in_doubt else fault
+
+
+def _may_be_misheard(dialogue: Dialogue, message: Turn) -> bool:
+    """Somebody spoke straight after the message, and what was heard is garbled or has its words."""
+    turn = dialogue.next_turn
+    if turn is None or turn is dialogue.stand_in or turn.first.evidence is None or turn.is_by_same_speaker(message):
+        return False
+    if turn.act in (Act.CALL, Act.ANSWER) and not is_obscure(turn):
+        return False
+    echoes = sum(echo_of(turn.tokens[index], message) is not None for index in turn.content)
+    return is_obscure(turn) or echoes > 1
 
 
 def _may_have_been_answered(dialogue: Dialogue) -> bool:
@@ -85,7 +97,10 @@ def no_confirmation(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         wordings = [short, f"{short}, {book.words['go-ahead'][0]}"]
         reply = dialogue.replies[-1].turn
         fault = _missing(dialogue, "no-confirmation", reply, dialogue.speaker, short, wordings, False)
-        yield replace(fault, is_sure=False) if _may_be_within_crew(dialogue, dialogue.message, reply) else fault
+        # Where a whole turn is garble, one short word is easily lost.
+        is_faint = dialogue.stand_in is None and is_obscure(reply)
+        is_in_doubt = is_faint or _may_be_within_crew(dialogue, dialogue.message, reply)
+        yield replace(fault, is_sure=False) if is_in_doubt else fault
 
 
 def _may_be_within_crew(dialogue: Dialogue, message: Turn, reply: Turn) -> bool:

@@ -69,3 +69,21 @@ def test_a_courtesy_is_not_guessed_from_a_word_unlike_it(hear):
     order = "Сигналист Зуева, на четвертом пути закрепите вагоны двумя башмаками с четной стороны. ДСП Кривцова."
     back = "Онятно, на четвертом пути под вагони дополнительно укладываю два башмака с четной стороны. Сигналист Зуева."
     assert hear(order, back, "Верно, выполняйте.") == "compliant"
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted"), [(" на фиг", "compliant"), (" за рощей", "compliant"), ("", "missing-element by driver")]
+)
+def test_other_words_in_a_surname_s_place_are_a_surname(hear, name, wanted):
+    assert hear(CALL, ANSWER.replace(" Ладыгин", name), ORDER, "По мосту не более сорока.", "Верно.") == wanted
+
+
+def test_a_correction_may_lose_a_sound(hear):
+    command = "Машинист Ладыгин, вперед на шестой, оставить, на девятый путь."
+    assert hear(command, "Вперед на девятый путь.") == "compliant"
+
+
+def test_a_bare_number_answers_a_question(hear):
+    assert (
+        hear(CALL, ANSWER, "Диспетчер Кривцова. Какой у вас вес?", "Четыре тысячи двести.", "Понятно.") == "compliant"
+    )
