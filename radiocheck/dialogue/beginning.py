@@ -1,23 +1,18 @@
-"""Gives a place to a turn that continues nothing: a new exchange, an answer to a question, or an aside."""
+"""Begins an exchange with a turn that continues none."""
 
-from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.checklists import as_item, fills_gap, is_item
 from radiocheck.dialogue.contacts import CONTACT_SECONDS
 from radiocheck.dialogue.endings import may_interleave
 from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.joining import with_stray_start
-from radiocheck.dialogue.opening import free_form
-from radiocheck.dialogue.replies import as_reply, compared, lone_reply, set_message
-from radiocheck.dialogue.sides import difference, merged, side_of
-from radiocheck.meaning.acts import REPLY_OPENERS, has_business, is_introduction, is_obscure
+from radiocheck.dialogue.replies import lone_reply
+from radiocheck.meaning.acts import REPLY_OPENERS, has_business, is_obscure
 from radiocheck.meaning.comparison import agrees
-from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.ordering import directs, orders
-from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
 
-_AFTERWORD, _CALL_TURNS = 2, 3
+_CALL_TURNS = 3
 _BEGINS_TOO_SOON = 3.0
 """In seconds. A call and its answer take longer."""
 _RESPONSES = (Act.ACKNOWLEDGEMENT, Act.CONFIRMATION, Act.REJECTION, Act.REPEAT_REQUEST)
@@ -51,16 +46,6 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     return dialogue
 
 
-def may_confirm(channel: Channel, turn: Turn) -> bool:
-    """A word or two that were heard where «Верно» is due are for the audio to decide."""
-    is_slight = len(turn.tokens) <= _AFTERWORD and not turn.parties and not has_business(turn)
-    is_awaited = channel.latest is not None and channel.latest.awaited == "confirmation"
-    # «Вернее» with nothing after it corrects nothing.
-    is_unplaced = turn.act in (Act.STATEMENT, Act.CHATTER) or ("cue.correction" in turn.opening and not turn.content)
-    is_unplaced &= not any(claim.digits for claim in turn.stated)
-    return is_awaited and is_unplaced and is_slight and turn.first.evidence is not None
-
-
 def _is_closing_remark(channel: Channel, dialogue: Dialogue, turn: Turn) -> bool:
     """Whoever asked may sum the answer up, and whoever called for help may answer what the helpers ask."""
     last = channel.last_closed
@@ -84,23 +69,7 @@ def _answers_question_in_call(dialogue: Dialogue, turn: Turn) -> bool:
     return contact.answer.speech.keys() == turn.speech.keys() and not orders(turn)
 
 
-def is_afterword(channel: Channel, turn: Turn) -> bool:
-    """A word or two that close an exchange: «Верно, отцепляйтесь», or «стою» after a command that needs no reply."""
-    last = channel.last_closed
-    if last is None or last.message is None or last.latest is not channel.previous or turn.act is Act.QUESTION:
-        return False
-    if len(turn.content) > _AFTERWORD or turn.act is Act.CALL or any(claim.digits for claim in turn.stated):
-        return False
-    if any(party.train and last.partner and difference(party, last.partner) for party in turn.leading):
-        return False
-    if last.confirmation and last.confirmation.speech.keys() == turn.speech.keys():
-        return not _adds_to(last, turn) and (len(turn.content) < 2 or Bearing(last, turn, None).of_turn > 0)
-    is_done = last.setting == "park" and last.form.reply_mode == "none" and not last.replies
-    is_own_deed = any("1per" in grammar(token).grammemes for token in turn.tokens) and not turn.parties
-    return is_done and is_own_deed and not compared(last, turn).answered
-
-
-def _adds_to(last: Dialogue, turn: Turn) -> bool:
+def adds_to(last: Dialogue, turn: Turn) -> bool:
     """Whether the turn has something due that the exchange has not had."""
     said = [claim for one in (last.message, last.reply) if one for claim in one.claims]
     return any(claim.is_due and not any(agrees(one, claim) for one in said) for claim in turn.stated)
@@ -114,7 +83,7 @@ def _follow_confirmation(last: Dialogue, dialogue: Dialogue, turn: Turn) -> None
         dialogue.speaker, dialogue.listener = last.speaker, last.listener
     is_answer = last.reply is not None and last.reply.act is Act.QUESTION
     is_remark = (
-        is_same_breath and not (_adds_to(last, turn) or dialogue.is_question) and dialogue.contact is last.contact
+        is_same_breath and not (adds_to(last, turn) or dialogue.is_question) and dialogue.contact is last.contact
     )
     dialogue.is_optional |= not orders(turn) and (is_answer or is_remark)
 
@@ -180,84 +149,3 @@ def _may_have_missed_call(channel: Channel, dialogue: Dialogue, turn: Turn) -> b
     # Whoever begins a talk says at least whom they want.
     is_headless = not dialogue.addressees and not dialogue.is_whole_form
     return is_response or (start is not None and start < _BEGINS_TOO_SOON and (is_headless or is_obscure(turn)))
-
-
-def answer_question(channel: Channel, question: Dialogue, turn: Turn) -> bool:
-    """False if the turn is a call instead, or a bare «понял» to «где» or «когда»."""
-    asked = question.message.names if question.message else frozenset()
-    if turn.act is Act.ACKNOWLEDGEMENT and "cue.request" not in asked and asked & {"cue.question", "cue.when"}:
-        return False
-    # A bare number is an answer, however like a train's it is.
-    is_call = turn.act is Act.CALL and not all(
-        party.train and party.first == party.train.first for party in turn.parties
-    )
-    is_call |= turn.act is Act.CALL and "cue.calling" in turn.names
-    if (is_call or turn.act is Act.REPEAT_REQUEST) and not any(party.surname for party in turn.parties):
-        question.asides += [turn] if turn.act is Act.REPEAT_REQUEST else []
-        return turn.act is Act.REPEAT_REQUEST
-    if question.asides and turn.act is Act.QUESTION:
-        question.asides.append(turn)
-        return True
-    question.form = channel.book.forms.get("free-question", question.form)
-    question.replies = [as_reply(channel.book, question, turn)]
-    contact = question.contact
-    if contact is None and question.setting != "cab":
-        called, party = next(iter(question.addressees), None), question.replies[0].party
-        contact = Contact(question.setting, turn, None, called, turn, party, question.sender, is_fresh=False)
-    if contact:
-        _complete_answer(contact, turn)
-        channel.contacts.use(contact, turn)
-    channel.close_if(lambda dialogue: dialogue is question)
-    if turn.act in (Act.STATEMENT, Act.REJECTION, Act.QUESTION) and (answer := begin(channel, turn)):
-        asker = (contact.answerer if question.partner is contact.caller else contact.caller) if contact else None
-        answer.partner = question.sender or asker
-        _open_answer(channel, question, answer, turn)
-    return True
-
-
-def _complete_answer(contact: Contact, turn: Turn) -> None:
-    """Whoever answered a call with no name may be asked for it."""
-    if contact.answer and not (contact.answerer and contact.answerer.surname) and is_introduction(turn):
-        contact.asides.append(contact.answer)
-        contact.answer, contact.answerer = turn, merged(list(turn.parties))
-
-
-def _open_answer(channel: Channel, question: Dialogue, answer: Dialogue, turn: Turn) -> None:
-    """An answer needs no read-back, unless it is a command."""
-    answer.speaker, answer.listener = turn.role or question.listener, question.speaker
-    answer.is_answer = answer.is_signed = True
-    is_command = directs(turn) and question.setting != "cab" and side_of(answer.speaker) != "driver"
-    answer.is_optional = not is_command and not answer.is_question
-    answer.is_guess |= answer.is_optional
-    free = free_form(channel.book, answer.setting, is_report=True)
-    if answer.is_optional and answer.form.is_practised and free:
-        answer.form = free
-        set_message(answer, fit(channel.book, turn, free.message))
-
-
-def set_aside(channel: Channel, turn: Turn) -> None:
-    latest = channel.latest
-    if latest and latest.awaited and latest.message:
-        asked = latest.message if latest.awaited == "reply" else latest.replies[-1].turn
-        # Of two stand-ins, the unintelligible one may be the reply.
-        if not turn.is_by_same_speaker(asked) and (latest.stand_in is None or not turn.tokens):
-            latest.drop_stand_in()
-            latest.stand_in = turn
-            return
-    last = latest or channel.last_closed
-    if last is None or not _is_aside_of(last, turn):
-        channel.closed.append(turn)
-        channel.stray = turn
-        return
-    if latest:
-        latest.asides.append(turn)
-    else:
-        roles = last.speaker, last.listener
-        channel.closed.append(Dialogue(last.form, None, last.setting, *roles, asides=[turn], is_sequel=True))
-    channel.stray = turn if turn.content else channel.stray
-
-
-def _is_aside_of(dialogue: Dialogue, turn: Turn) -> bool:
-    """In a cab only a brief remark is; on the air all talk is service talk."""
-    is_brief = len(turn.content) <= 2 and "private.life" not in turn.names
-    return bool(turn.tokens) and (is_brief or dialogue.setting != "cab") and dialogue.is_just_before(turn)

@@ -1,6 +1,6 @@
 """Turns that only lead up to a message: «Примите приказ», «Диктуйте», «Минуту, записываю»."""
 
-from radiocheck.dialogue.beginning import set_aside
+from radiocheck.dialogue.asides import set_aside
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.sides import may_be, sender_and_addressees
 from radiocheck.forms.schema import Phrasebook

@@ -1,10 +1,11 @@
 """Responses that are more than a read-back, or other than one: an answer, a command in return, a question back."""
 
 from radiocheck.dialogue.amending import add_reply
-from radiocheck.dialogue.beginning import answer_question, begin
+from radiocheck.dialogue.beginning import begin
 from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.channel import Channel
 from radiocheck.dialogue.exchange import Dialogue
+from radiocheck.dialogue.questions import answer_question
 from radiocheck.dialogue.replies import as_reply
 from radiocheck.dialogue.sides import side_of
 from radiocheck.forms.schema import Phrasebook

@@ -11,7 +11,8 @@ from radiocheck.dialogue.amending import (
     confirm_in_passing,
     restate,
 )
-from radiocheck.dialogue.beginning import answer_question, begin, is_afterword, may_confirm, set_aside
+from radiocheck.dialogue.asides import is_afterword, may_confirm, set_aside
+from radiocheck.dialogue.beginning import begin
 from radiocheck.dialogue.belonging import Bearing
 from radiocheck.dialogue.calling import calls_again, puts_on_hold, take_answer, whole_answer
 from radiocheck.dialogue.channel import PATIENCE, Channel, Closed
@@ -21,6 +22,7 @@ from radiocheck.dialogue.exchange import Contact, Dialogue
 from radiocheck.dialogue.hindsight import is_in_doubt, settle
 from radiocheck.dialogue.joining import join_to_last_turn
 from radiocheck.dialogue.preambles import take_preamble
+from radiocheck.dialogue.questions import answer_question
 from radiocheck.dialogue.replies import as_reply, is_acknowledgement_enough
 from radiocheck.dialogue.responding import (
     add_answer,

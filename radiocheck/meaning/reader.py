@@ -7,7 +7,6 @@ from itertools import pairwise
 from math import log
 
 from rapidfuzz import fuzz
-from rapidfuzz.distance import Levenshtein
 
 from radiocheck.core.events import Speech
 from radiocheck.forms.schema import Form, Phrasebook
@@ -17,6 +16,7 @@ from radiocheck.language.numbers import NUMERALS
 from radiocheck.language.repair import repair_numerals
 from radiocheck.language.sounds import stem
 from radiocheck.language.tokens import SENTENCE, Token, compose_numbers, split
+from radiocheck.meaning.mishearing import NEARLY, with_corrections, with_names_kept
 from radiocheck.meaning.senses import starting_with, word_keys
 from radiocheck.meaning.splitting import second_act
 from radiocheck.meaning.turn import Turn
@@ -26,8 +26,7 @@ LONGEST_TURN = 120
 """In words. A longer utterance is read in pieces, so that time grows in step with its length."""
 _SHORT_TURNS = ("cue.right", "cue.understood", "cue.again", "cue.correction", "manner.informal")
 """These may stand alone, so nothing around them shows what to expect."""
-_MOST_SURNAMES, _SPELLED_ALIKE, _NEARLY = 30, 70, 0.99
-_VALUE_REACH, _SHORT_WORD = 4, 5
+_MOST_SURNAMES = 30
 _LIKELY_FORMS, _LEAST_RESEMBLANCE = 2, 3.0
 
 
@@ -156,10 +155,10 @@ class Reader:
             if not word.isdecimal()
         }
         expected |= vocabulary.likely_words(before)
-        words = _with_corrections(self._book, repair_numerals(words, vocabulary.is_known))
+        words = with_corrections(self._book, repair_numerals(words, vocabulary.is_known))
         expected |= vocabulary.likely_words(vocabulary.mender.mend(words, expected))
         # A recogniser's punctuation and capitals are guesses, so the words are read without them.
-        mended = _with_names_kept(words, vocabulary.mender.mend(self._as_expected(words, expected), expected))
+        mended = with_names_kept(words, vocabulary.mender.mend(self._as_expected(words, expected), expected))
         return list(compose_numbers([token._replace(after_break=0, is_capitalised=False) for token in mended]))
 
     def _as_expected(self, words: list[Token], expected: Collection[str]) -> list[Token]:
@@ -172,7 +171,7 @@ class Reader:
             alike = by_stem.get(stem(token.word)) if len(token.word) > 3 and token.word not in expected else None
             if not alike or analyse(token.word).is_in_dictionary or self._vocabulary.is_known(token.word):
                 return token
-            return token._replace(word=max(alike, key=lambda word: fuzz.ratio(word, token.word)), likeness=_NEARLY)
+            return token._replace(word=max(alike, key=lambda word: fuzz.ratio(word, token.word)), likeness=NEARLY)
 
         return list(map(respelled, words))
 
@@ -204,31 +203,6 @@ class Reader:
                 self._met[str(party.train.value)] = None
         while len(self._met) > _MOST_SURNAMES:
             del self._met[next(iter(self._met))]
-
-
-def _with_corrections(book: Phrasebook, words: list[Token]) -> list[Token]:
-    """A word set off between two numbers is «отставить», if it is only a sound away."""
-
-    def is_between_numbers(index: int) -> bool:
-        sides = words[max(0, index - _VALUE_REACH) : index], words[index + 1 : index + 1 + _VALUE_REACH]
-        has_numbers = all(any(word.word in NUMERALS for word in side) for side in sides)
-        return has_numbers and bool(words[index + 1].after_break)
-
-    def corrected(index: int, token: Token) -> Token:
-        alike = (one for one in book.words["corrections"] if Levenshtein.distance(one, token.word) == 1)
-        cue = next(alike, None) if len(token.word) > _SHORT_WORD and is_between_numbers(index) else None
-        return token._replace(word=cue, likeness=_NEARLY) if cue else token
-
-    return [corrected(index, token) for index, token in enumerate(words)]
-
-
-def _with_names_kept(words: Sequence[Token], mended: Sequence[Token]) -> Iterator[Token]:
-    """A capital in mid-sentence shows a name, which is not given up for a word that it only faintly resembles."""
-    names = {(word.start, word.end): word for word in words[1:] if word.is_capitalised and word.after_break < SENTENCE}
-    for token in mended:
-        name = names.get((token.start, token.end))
-        is_faint = name and token.is_guessed and fuzz.ratio(name.word, token.word) < _SPELLED_ALIKE
-        yield name._replace(is_garble=True) if name and is_faint and not name.word.isdecimal() else token
 
 
 def _pieces(words: list[Token]) -> Iterator[list[Token]]:

@@ -6,8 +6,9 @@ from dataclasses import replace
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.rules.fault import Fault
+from radiocheck.rules.identity import wrong_party
 from radiocheck.rules.informal import informal_words
-from radiocheck.rules.naming import bad_answer, unaddressed, unsigned, wrong_party
+from radiocheck.rules.naming import bad_answer, unaddressed, unsigned
 from radiocheck.rules.procedure import empty_reply, no_call, no_confirmation, no_message, no_reply
 from radiocheck.rules.readback import read_back
 from radiocheck.rules.reliance import guessed_values, lost_values

@@ -33,9 +33,9 @@ def informal_words(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 
 
 def _in_surname_s_place(dialogue: Dialogue) -> list[str]:
-    """A rude word that was heard between a train and «слушаю» is a surname, there and in the rest of the talk."""
+    """With no marks, a rude word between a train and «слушаю» is a surname, there and in the rest of the talk."""
     answer = dialogue.contact.answer if dialogue.contact else None
-    if answer is None or answer.first.evidence is None or any(party.surname for party in answer.parties):
+    if answer is None or not answer.is_unmarked or any(party.surname for party in answer.parties):
         return []
     listening = listening_cue(answer)
     rude = (cue for cue in answer.cues if cue.family == "manner" and cue.value != "manner.informal")

@@ -72,9 +72,9 @@ def no_reply(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 
 
 def _may_be_misheard(dialogue: Dialogue, message: Turn) -> bool:
-    """Somebody spoke straight after the message, and what was heard is garbled or has its words."""
+    """Somebody spoke straight after the message, in words that are garbled or are the message's own."""
     turn = dialogue.next_turn
-    if turn is None or turn is dialogue.stand_in or turn.first.evidence is None or turn.is_by_same_speaker(message):
+    if turn is None or turn is dialogue.stand_in or not turn.is_unmarked or turn.is_by_same_speaker(message):
         return False
     if turn.act in (Act.CALL, Act.ANSWER) and not is_obscure(turn):
         return False
