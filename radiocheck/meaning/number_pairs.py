@@ -84,6 +84,7 @@ def compare_numbers(said: Sequence[Claim], back: Sequence[Claim], result: Compar
     take(result.returned, lambda a, b: NUMBER in (a.family, b.family) and agrees(a, b))
     take(result.differing, lambda a, b: a.family == b.family and differ(a, b) and not _repeats(b, result.returned))
     take(result.returned, agrees)
+    take(result.returned, lambda a, b: _ends_with(a, b) or _ends_with(b, a))
     take(result.differing, lambda a, b: could_answer(a, b) and differ(a, b) and not any(agrees(one, b) for one in said))
     take(result.returned, lambda a, b: (a.family == b.family or could_answer(a, b)) and agrees(a, b), back)
     for ours in left:
@@ -105,6 +106,12 @@ def _run_together(wholes: Sequence[Claim], pieces: Sequence[Claim]) -> Iterator[
             is_open = not any(agrees(whole, one) for one in pieces) and not any(agrees(one, first) for one in wholes)
             if is_open and len(digits := f"{first.value}{second.value}") > 2 and digits in whole.digits:
                 yield whole, (first, second)
+
+
+def _ends_with(run: Claim, measure: Claim) -> bool:
+    """A word heard as a numeral has joined the value after it: «сорок пятнадцать» for «скорость пятнадцать»."""
+    is_run = run.family == NUMBER and len(run.tokens) > 1 and measure.family not in (NUMBER, "train", "time")
+    return is_run and run.tokens[-1].number == measure.value
 
 
 def _repeats(claim: Claim, returned: Sequence[Pair]) -> bool:

@@ -35,9 +35,10 @@ def group_end(tokens: Sequence[Token], first: int) -> int:
     return last
 
 
-def _is_short_tail(token: Token) -> bool:
-    """Nobody types a number in groups with a lone digit last: «с 33 4 вагона» holds two."""
-    return token.word.isdecimal() and len(token.word) == 1
+def _is_apart(first: Token, last: Token) -> bool:
+    """Groups of one number share a case, and are never typed with a lone digit last: «с 33 4 вагона» holds two."""
+    is_declined_alone = not last.inflection.ordinal and first.inflection.case != last.inflection.case
+    return is_declined_alone or (last.word.isdecimal() and len(last.word) == 1)
 
 
 def _is_joined(tokens: Sequence[Token], index: int) -> bool:
@@ -304,7 +305,7 @@ class Numbers:
                 before
                 or self._after(end)
                 or tokens[first].word == tokens[end - 1].word
-                or _is_short_tail(tokens[end - 1])
+                or _is_apart(tokens[first], tokens[end - 1])
             )
         )
         claim = number_claim(

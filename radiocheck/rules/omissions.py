@@ -20,6 +20,7 @@ from radiocheck.meaning.senses import grammar, is_verb
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import anchors, placed, spoken, whole
 from radiocheck.rules.fault import Fault
+from radiocheck.rules.mishearings import is_misheard_correction, misheard
 from radiocheck.rules.phrases import right_reply
 
 _NEXT_TO_NOTHING = 0.3
@@ -90,12 +91,15 @@ class Omissions:
     def _left_out(self, claim: Claim) -> Fault | None:
         book, message, reply = self._book, self._message, self._reply
         clearings = placed(book, message, claim, reply, anchors(message, reply, self._comparison.answered))
-        fault = partial(self._fault, expected=message.quote(self._with_unit(claim)), clearings=clearings)
+        by_sound = misheard(book, message, range(claim.first, claim.last), reply)
+        fault = partial(self._fault, expected=message.quote(self._with_unit(claim)), clearings=[*clearings, *by_sound])
         if garble := [t for way in clearings[:1] for t in way.replaced if t.is_garble or t.is_guessed]:
             # If these are not the claim's words, they are another's.
             heard = reply.quote(garble)
             return fault("readback-mismatch", heard=heard, tokens=garble, if_doubted="not-heard", slip=tuple(garble))
         if other := self._paraphrase(claim):
+            if not claim.is_due and claim.likeness == 1 and (message.is_garbled or reply.is_garbled):
+                return None
             return fault("readback-mismatch", heard=reply.quote([other]), tokens=[other], is_sure=False, is_minor=True)
         slot = self._slots.get(claim)
         if slot and claim.concept:
@@ -121,6 +125,8 @@ class Omissions:
         if claim not in self._slots and is_incidental(message, reply, claim, self._comparison):
             return True
         if claim.kind == NUMBER:
+            if is_misheard_correction(self._book, message, claim.last):
+                return True
             # «На минуту» is one minute, and «на обоих» is on two.
             unit = message.tokens[claim.last : claim.last + 1]
             is_one = claim.value == 1 and not claim.tokens[0].inflection.ordinal and claim.family != "track"

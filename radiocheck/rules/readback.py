@@ -18,10 +18,12 @@ from radiocheck.meaning.substitutions import other_recipients, other_things, oth
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import as_if, reworded, spoken, with_lost_denial
 from radiocheck.rules.fault import Fault
+from radiocheck.rules.mishearings import has_stray_denial
 from radiocheck.rules.omissions import Omissions, both_deny
 from radiocheck.rules.phrases import right_reply
 
 _MISMATCH = "readback-mismatch"
+_SOUND_GUESS = 0.9
 
 
 def read_back(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
@@ -85,6 +87,9 @@ class ReadBack:
             is_loose = not (is_contrast or is_placed or swapped)
             if is_loose and (said.family == "equipment" or any(agrees(said, one) for one in reply.stated)):
                 continue
+            # A guess at garble that clashes only by what it implies.
+            is_wild = said.concept and said.family != back.family and min(said.likeness, back.likeness) < _SOUND_GUESS
+            is_stray = self._has_stray_denial(range(said.first, said.last), range(back.first, back.last))
             slot = self._slots.get(said)
             yield Fault(
                 _MISMATCH,
@@ -99,7 +104,7 @@ class ReadBack:
                     *as_if(book, reply, back, message, said),
                     *as_if(book, message, said, reply, back),
                 ],
-                is_sure=not (is_loose or self._may_be_gone(said, back)),
+                is_sure=not (is_loose or is_wild or is_stray or self._may_be_gone(said, back)),
                 is_minor=is_loose,
                 slip=frozenset([said, *swapped])
                 if swapped
@@ -108,6 +113,10 @@ class ReadBack:
                 else back.family,
                 settles=(slot, back.value) if slot and said.kind == NUMBER else None,
             )
+
+    def _has_stray_denial(self, ours: range, theirs: range) -> bool:
+        message, reply = self._message, self._reply
+        return has_stray_denial(message, ours, reply) or has_stray_denial(reply, theirs, message)
 
     def _may_be_gone(self, said: Claim, back: Claim) -> bool:
         """«Лёд скололи» is «льда нет»: a verb outside the lexicon may deny what the other side denies."""
@@ -140,7 +149,12 @@ class ReadBack:
             owed = [clause for clause in message.clauses if clause.mood is not Mood.TELL or not has_order]
             things = other_things(message, self._reply, self._comparison)
             for contrast in (*other_words(message, self._reply, self._comparison, owed), *things):
-                yield replace(self._fault(contrast), is_minor=True)
+                # In garbled talk one odd word is likelier the recogniser's, but a guess can vouch for nothing.
+                is_guess = (
+                    message.tokens[contrast.said[0]].is_guessed or self._reply.tokens[contrast.back[0]].is_guessed
+                )
+                if contrast.is_sure or is_guess or not (message.is_garbled or self._reply.is_garbled):
+                    yield replace(self._fault(contrast), is_minor=True)
 
     def _fault(self, contrast: Contrast) -> Fault:
         book, message, reply, (ours, theirs, is_sure) = self._book, self._message, self._reply, contrast
@@ -149,5 +163,6 @@ class ReadBack:
             *reworded(reply, theirs.start, theirs.stop, spoken(book, message, said)),
             *reworded(message, ours.start, ours.stop, spoken(book, reply, back)),
         ]
+        is_sure = is_sure and not self._has_stray_denial(ours, theirs)
         expected, heard = message.quote(said), reply.quote(back)
         return Fault(_MISMATCH, reply, self._role, expected, heard, back, clearings, is_sure=is_sure)

@@ -1,10 +1,11 @@
 """Stated speeds against the limit for the stated situation."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from radiocheck.dialogue.exchange import Dialogue
 from radiocheck.forms.schema import Phrasebook
-from radiocheck.meaning.claims import Claim
+from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.rules.clearings import reworded, with_number
 from radiocheck.rules.fault import Fault
 
@@ -42,11 +43,15 @@ def limit_exceeded(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
 
 
 def _speeds(dialogue: Dialogue) -> list[Claim]:
-    return [
-        claim
-        for claim in (dialogue.message.stated if dialogue.message else ())
-        if claim.family == "speed" and isinstance(claim.value, int)
+    """The message's own, and its bare numbers that the read-back shows to be speeds."""
+    shown = [
+        replace(said, family=back.family, value=back.value)
+        for reply in dialogue.replies
+        for said, back in reply.comparison.returned
+        if said.family == NUMBER
     ]
+    stated = dialogue.message.stated if dialogue.message else ()
+    return [claim for claim in (*stated, *shown) if claim.family == "speed" and isinstance(claim.value, int)]
 
 
 def _exceeded(dialogue: Dialogue, speed: Claim, limit: float, source: str | None) -> Fault:
