@@ -27,7 +27,7 @@ class Cost(NamedTuple):
 
 def scenes(corpus: Path, channels: Sequence[str] = ("cab", "radio", "park")) -> list[dict[str, Any]]:
     rows = map(json.loads, (corpus / "scenes.jsonl").read_text(encoding="utf-8").splitlines())
-    return [row | {"path": corpus / "audio" / f"{row['id']}.opus"} for row in rows if row["channel"] in channels]
+    return [row | {"path": next(corpus.glob(f"audio/{row['id']}.*"))} for row in rows if row["channel"] in channels]
 
 
 def samples_of(path: Path) -> Samples:

@@ -2,7 +2,8 @@
 
 python -m benchmarks.turns CLIPS NOISE
 
-CLIPS is the folder that `radiocheck.tuning.recipe` gathers. Two thirds of the runs fit the model; the rest measure it.
+CLIPS holds the WAV files of the sets `human` and `calm`, which `radiocheck.tuning.recipe` gathers. Two thirds of the
+runs fit the model; the rest measure it.
 """
 
 import sys
