@@ -18,13 +18,14 @@ from tokenizers import Tokenizer
 from radiocheck.audio.frames import RATE, Samples
 from radiocheck.speech.batching import Batcher
 from radiocheck.speech.convert import TUNED_MARK
-from radiocheck.speech.features import FRAMES_A_SECOND, log_mel
+from radiocheck.speech.features import FRAMES_A_SECOND, POSITIONS_A_SECOND, log_mel, shared_length
 from radiocheck.speech.gpu import gpu_runs
 from radiocheck.speech.store import damaged
 from radiocheck.speech.vocabulary import GARBLE, UNHEARD
 
 _SHORTEST_WINDOW, _FULL_WINDOW, _WINDOW_SLACK = 10, 30, 2
-_POSITION_SECONDS = 0.02
+_TUNED_STEP = 10
+"""Frames. A tuned model's window is the turn itself, rounded up to this."""
 _TOKENS_A_SECOND = 13
 """The fastest Russian speech needs about 10; a loop is cut off here."""
 _GARBLED = re.compile(r"( \.{3,})+")
@@ -71,7 +72,6 @@ class Engine:
         self.is_tuned = (folder / TUNED_MARK).exists()
         is_small = (folder / "model.bin").stat().st_size < _SMALL_MODEL_BYTES
         self._shortest = 1 if self.is_tuned else _SHORTEST_WINDOW if is_small else _FULL_WINDOW
-        self._slack = 0 if self.is_tuned else _WINDOW_SLACK
         names = ("startoftranscript", "ru", "transcribe", "notimestamps")
         *self._opening, self._no_times = (self._tokenizer.token_to_id(f"<|{name}|>") for name in names)
         vocabulary = self._tokenizer.get_vocab(with_added_tokens=False)
@@ -82,21 +82,29 @@ class Engine:
         self._foreign = [index for piece, index in vocabulary.items() if foreign.search(piece) and piece[:2] != "<|"]
 
     def encode(self, samples: Samples) -> Encoding:
-        seconds = min(_FULL_WINDOW, max(self._shortest, math.ceil(len(samples) / RATE) + self._slack))
-        view = ctranslate2.StorageView.from_array(log_mel(samples, seconds * FRAMES_A_SECOND, self._model.n_mels)[None])
+        heard = len(samples) * FRAMES_A_SECOND // RATE
+        step, slack = (_TUNED_STEP, 0) if self.is_tuned else (FRAMES_A_SECOND, _WINDOW_SLACK * FRAMES_A_SECOND)
+        frames = math.ceil(len(samples) * FRAMES_A_SECOND / RATE / step) * step + slack
+        frames = min(_FULL_WINDOW * FRAMES_A_SECOND, max(self._shortest * FRAMES_A_SECOND, frames))
+        view = ctranslate2.StorageView.from_array(log_mel(samples, frames, self._model.n_mels)[None])
         states = self._cores.submit(self._model.encode, view, to_cpu=self.device != "cpu").result()
-        return Encoding(states, max(4, min(len(samples), seconds * RATE) * FRAMES_A_SECOND // RATE))
+        return Encoding(states, max(4, min(heard, frames)))
 
     def decode(self, encoding: Encoding, *, digits: bool = False, beams: int = 1) -> tuple[str, float, float]:
         """The text, its mean log-probability a token, and the probability of no speech. There is never a prompt."""
-        step = 1 if self.is_tuned else _STOCK_LIMIT_STEP
-        seconds = math.ceil(encoding.frames / FRAMES_A_SECOND / step) * step
-        manner = _Manner(encoding.states.shape[1], 12 + seconds * _TOKENS_A_SECOND, digits, beams)
+        positions = encoding.states.shape[1]
+        if self.is_tuned:
+            positions = shared_length(positions)
+            seconds = positions // POSITIONS_A_SECOND
+        else:
+            seconds = math.ceil(encoding.frames / FRAMES_A_SECOND / _STOCK_LIMIT_STEP) * _STOCK_LIMIT_STEP
+        manner = _Manner(positions, 12 + seconds * _TOKENS_A_SECOND, digits, beams)
         return self._decoder.ask(manner, (encoding, manner))
 
     def _decode_together(self, requests: Sequence[tuple[Encoding, _Manner]]) -> list[tuple[str, float, float]]:
         """Decoding is bound by reading the weights, so several turns cost little more than one."""
-        states, manner = np.concatenate([np.asarray(encoding.states) for encoding, _ in requests]), requests[0][1]
+        manner, own = requests[0][1], [np.asarray(encoding.states) for encoding, _ in requests]
+        states = np.concatenate([np.pad(one, ((0, 0), (0, manner.positions - one.shape[1]), (0, 0))) for one in own])
         results = self._model.generate(
             ctranslate2.StorageView.from_array(states),
             [[*self._opening, self._no_times]] * len(requests),
@@ -131,7 +139,7 @@ class Engine:
         result = self._align(encoding, [token for word in words for token in word])
         starts: dict[int, float] = {}
         for token, position in result.alignments:
-            starts.setdefault(token, position * _POSITION_SECONDS)
+            starts.setdefault(token, position / POSITIONS_A_SECOND)
         timed = []
         first = 0
         for word in words:

@@ -8,7 +8,16 @@ from radiocheck.audio.frames import RATE, Samples
 
 FRAMES_A_SECOND = 100
 _HOP, _SPAN = RATE // FRAMES_A_SECOND, 400
+_SHARED_SECONDS = (2, 4, 6, 9, 13, 18, 24, 30)
+POSITIONS_A_SECOND = FRAMES_A_SECOND // 2
+"""The encoder halves the frames."""
 _WINDOW = np.hanning(_SPAN + 1)[:-1].astype(np.float32)
+
+
+def shared_length(positions: int) -> int:
+    """A tuned decoder passes over zeros after an encoding, so turns of unequal length can be decoded together."""
+    lengths = (seconds * POSITIONS_A_SECOND for seconds in _SHARED_SECONDS)
+    return next(length for length in lengths if length >= positions)
 
 
 @cache

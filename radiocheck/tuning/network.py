@@ -12,6 +12,7 @@ from tokenizers import Tokenizer
 from torch import Tensor
 from torch.nn import functional
 
+from radiocheck.speech.features import shared_length
 from radiocheck.speech.vocabulary import GARBLE, Vocabulary
 from radiocheck.speech.weights import EMBEDDINGS, Converted, layout
 from radiocheck.tuning.examples import Example
@@ -58,9 +59,13 @@ class Network:
 
     def loss(self, factors: Factors, examples: Sequence[Example]) -> Tensor:
         """The mean surprise at a token, in nats."""
-        states = self.encode(factors, examples)
+        encodings = self.encode(factors, examples).split([example.features.shape[1] // 2 for example in examples])
+        sounds = [
+            functional.pad(sound, (0, 0, 0, (shared_length(len(sound)) - len(sound)) * example.is_padded))
+            for sound, example in zip(encodings, examples, strict=True)
+        ]
         given, wanted = zip(*(self._lesson(example.text) for example in examples), strict=True)
-        logits = self._decode(factors, given, states, [example.features.shape[1] // 2 for example in examples])
+        logits = self._decode(factors, given, torch.cat(sounds), [len(sound) for sound in sounds])
         targets = torch.tensor([token for tokens in wanted for token in tokens], device=self.device)
         return functional.cross_entropy(logits, targets, self._importance, ignore_index=-1)
 

@@ -14,7 +14,7 @@ class Plan:
     """The learning rate at the start and at the end."""
     as_recorded: float = 0.5
     """The share of clips that skip the simulated channel."""
-    batch_seconds: float = 12
+    batch_seconds: float = 15
     seed: int = 0
 
 

@@ -5,16 +5,18 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from random import Random
 
 from radiocheck.core.errors import RadiocheckError
 from radiocheck.core.labels import tr
+from radiocheck.speech.engine import core_count
 
 PACKAGES = "festival festvox-ru asterisk-core-sounds-ru asterisk-core-sounds-ru-wav rhvoice rhvoice-russian"
 FESTIVAL = "msu_ru_nsh_clunits"
-RHVOICES = ("aleksandr", "aleksandr-hq", "elena")
-"""Most of RHVoice's other voices forbid derived works."""
+RHVOICES = ("aleksandr", "aleksandr-hq", "elena", "anna", "irina")
+"""RHVoice's other Russian voices forbid derived works."""
 _BOOK = Path("/usr/share/festival/voices/russian") / FESTIVAL
 _PROMPTS = Path("/usr/share/asterisk/sounds/ru_RU_f_IvrvoiceRU")
 _PROMPT_TEXTS = Path("/usr/share/doc/asterisk-core-sounds-ru/core-sounds-ru.txt.gz")
@@ -41,8 +43,8 @@ def read_prompts() -> Iterator[tuple[Path, str]]:
             yield path, text
 
 
-def synthesise(voice: str, texts: Mapping[Path, str], hurry: Random | None = None) -> None:
-    """Writes each text to its WAV file. With `hurry`, RHVoice speaks fast and at a random pitch."""
+def synthesise(voice: str, texts: Mapping[Path, str], pace: tuple[int, int] | None, chance: Random) -> None:
+    """Writes each text to its WAV file. With bounds of `pace`, in percent, RHVoice also varies its pitch."""
     if voice == FESTIVAL:
         # One process for all, because the voice takes longer to load than to speak.
         saves = (f'(utt.save.wave (speak "{text}") "{path}" \'riff)' for path, text in texts.items())
@@ -50,6 +52,11 @@ def synthesise(voice: str, texts: Mapping[Path, str], hurry: Random | None = Non
         script = "\n".join([f"(voice_{FESTIVAL})", speak, *saves])
         subprocess.run(["festival", "--pipe"], input=script.encode(), check=True)
         return
-    for path, text in texts.items():
-        manner = ["-r", str(hurry.randint(120, 190)), "-t", str(hurry.randint(70, 145))] if hurry else []
-        subprocess.run(["RHVoice-test", "-p", voice, *manner, "-o", path], input=text.encode(), check=True)
+    with ThreadPoolExecutor(core_count()) as pool:
+        runs = []
+        for path, text in texts.items():
+            manner = ["-r", str(chance.randint(*pace)), "-t", str(chance.randint(70, 145))] if pace else []
+            command = ["RHVoice-test", "-p", voice, *manner, "-o", str(path)]
+            runs.append(pool.submit(subprocess.run, command, input=text.encode(), check=True))
+        for run in runs:
+            run.result()
