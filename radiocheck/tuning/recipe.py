@@ -37,9 +37,9 @@ ROUNDS = (
     Round(144, (1e-3, 9e-4), _FIRST),
     Round(369, (8e-4, 6e-4), _FIRST | {"hurried": 2}),
     Round(150, (6e-4, 1.4e-4), _FIRST | {"hurried": 2}, {"encoder": 0.85, "decoder": 0.45}),
-    Round(400, (3e-4, 3e-4), _FREE),
-    Round(400, (3e-4, 2e-4), _FREE),
-    Round(300, (2e-4, 0), _FREE),
+    Round(330, (3e-4, 3e-4), _FREE),
+    Round(330, (3e-4, 2e-4), _FREE),
+    Round(240, (2e-4, 0), _FREE),
 )
 _AS_RECORDED = 0.07
 
