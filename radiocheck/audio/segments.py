@@ -11,6 +11,7 @@ from radiocheck.audio.frames import FRAME_SECONDS, Frame, Samples
 from radiocheck.audio.informers import Informers
 from radiocheck.audio.tones import find_tones
 from radiocheck.audio.turns import channel_of, find_turns
+from radiocheck.audio.voices import pitched_frames
 
 
 def _frames(seconds: float) -> int:
@@ -19,7 +20,7 @@ def _frames(seconds: float) -> int:
 
 _LEAD, _TAIL = _frames(0.25), _frames(0.2)
 _PAUSE, _GATED_PAUSE = _frames(0.48), _frames(0.25)
-_SHORTEST, _LONGEST = _frames(0.25), _frames(28)
+_VOWEL, _SHORTEST, _LONGEST = _frames(0.1), _frames(0.25), _frames(28)
 _FLOOR_MEMORY, _LONGEST_DIP = _frames(40), _frames(1.0)
 _LONG_TONE, _PIP_REACH, _ECHO = _frames(0.35), _frames(1.8), _frames(0.45)
 _OPEN_DB, _STAY_DB, _NARROW_DB, _DIGITAL_SILENCE_DB = 10.0, 3.5, 24.0, -110.0
@@ -69,7 +70,7 @@ class Segmenter:
 
     def __init__(self, mode: str = "auto", informers: Informers | None = None) -> None:
         self._mode, self._informers = mode, informers or Informers()
-        self._floor = NoiseFloor()
+        self._floor, self._high_floor = NoiseFloor(), NoiseFloor()
         self._held: list[Frame] = []
         self._rises: list[float] = []
         """How far each held frame stands above the idle channel."""
@@ -95,7 +96,9 @@ class Segmenter:
         rise = frame.level - self._floor.update(frame.level)
         self._rises.append(rise)
         # A radio channel cannot carry a sibilant, so one marks a microphone, whose bursts are machinery.
-        if frame.voice >= _VOICE_ON and rise >= _OPEN_DB and frame.level - frame.high_level < _SIBILANT_DB:
+        # The high band must rise too, or a sound card's own hiss would pass for one.
+        both_rises = min(rise, frame.high_level - self._high_floor.update(frame.high_level))
+        if frame.voice >= _VOICE_ON and both_rises >= _OPEN_DB and frame.level - frame.high_level < _SIBILANT_DB:
             self._last_sibilant = index
         is_narrow = frame.level - frame.high_level >= _NARROW_DB and index - self._last_sibilant >= _FLOOR_MEMORY
         is_carrier = rise >= _OPEN_DB and (self._mode == "squelch" or (self._mode == "auto" and is_narrow))
@@ -174,7 +177,7 @@ class Segmenter:
             for begin, end, is_informer in self._turns(*whole, reach, [pip - base for pip in pips], is_radio):
                 frames = self._held[begin:end]
                 voiced = float(np.mean([frame.voice >= _VOICE_OFF for frame in frames]))
-                if not (is_informer or _could_be_words(frames, voiced)):
+                if not (is_informer or _could_be_words(frames, voiced, is_radio)):
                     continue
                 # Between two turns there is no room for a margin.
                 padded = range(reach.start if begin <= whole[0] else begin, reach.stop if end >= whole[1] else end)
@@ -220,9 +223,12 @@ def _stretches(is_muted: Sequence[bool] | np.ndarray, first: int, last: int) -> 
             begin = place
 
 
-def _could_be_words(frames: Sequence[Frame], voiced: float) -> bool:
+def _could_be_words(frames: Sequence[Frame], voiced: float, is_radio: bool) -> bool:
     """Without a voice in it, a burst must be long enough for words: clicks and squelch tails are not."""
-    return len(frames) >= (_SHORTEST if voiced > 0.3 else _frames(0.9)) and not (voiced < 0.05 and _is_steady(frames))
+    if len(frames) < _SHORTEST or (voiced < 0.05 and _is_steady(frames)):
+        return False
+    # The voice detector misses a single distorted word, such as «Верно», but a vowel's pitch gives it away.
+    return voiced > 0.3 or len(frames) >= _frames(0.9) or (is_radio and pitched_frames(frames) >= _VOWEL)
 
 
 def _is_steady(frames: Sequence[Frame]) -> bool:

@@ -39,6 +39,25 @@ def test_radio_keeps_the_weak_side_and_drops_tones():
     assert [(round(s.start), s.has_pip, s.on_radio) for s in segments] == [(5, True, True), (11, False, True)]
 
 
+def on_an_idle_channel(*bursts, noise=1e-4):
+    idle = np.zeros(2 * RATE, np.float32)
+    channel = np.concatenate([idle, *(piece for burst in bursts for piece in (burst, idle))])
+    return channel + hiss(len(channel) / RATE, noise)
+
+
+def test_one_word_that_the_voice_detector_misses_is_kept_and_a_squelch_tail_is_not():
+    word = through_radio(sample("callout")[round(0.7 * RATE) : round(1.3 * RATE)])
+    tail = through_radio(hiss(0.6, 0.1) * np.logspace(0, -1, len(word)))
+    assert [round(s.start) for s in scan(on_an_idle_channel(word, tail), segmentation="squelch")] == [2]
+
+
+def test_a_sound_cards_hiss_does_not_hide_the_carrier():
+    words = through_radio(sample("callout")[RATE // 2 : 4 * RATE])
+    fading = words * np.logspace(0, -2.5, len(words)).astype(np.float32)
+    voiceless = through_radio(hiss(2, 0.1) * (1.1 + np.sin(np.arange(2 * RATE) / 600)))
+    assert round(scan(on_an_idle_channel(fading, voiceless, noise=1e-3))[-1].end) == 10
+
+
 def test_a_long_turn_is_split():
     segments = scan(np.tile(sample("callout")[round(0.7 * RATE) : round(3.6 * RATE)], 24))
     assert len(segments) >= 3
