@@ -45,7 +45,8 @@ def on_an_idle_channel(*bursts, noise=1e-4):
     return channel + hiss(len(channel) / RATE, noise)
 
 
-def test_one_word_that_the_voice_detector_misses_is_kept_and_a_squelch_tail_is_not():
+def test_one_word_that_the_voice_detector_misses_is_kept_and_a_squelch_tail_is_not(monkeypatch):
+    monkeypatch.setattr("radiocheck.audio.frames._VoiceDetector.probabilities", lambda _, frames: np.zeros(len(frames)))
     word = through_radio(sample("callout")[round(0.7 * RATE) : round(1.3 * RATE)])
     tail = through_radio(hiss(0.6, 0.1) * np.logspace(0, -1, len(word)))
     assert [round(s.start) for s in scan(on_an_idle_channel(word, tail), segmentation="squelch")] == [2]
