@@ -11,7 +11,6 @@ from radiocheck.audio.frames import FRAME_SECONDS, Frame, Samples
 from radiocheck.audio.informers import Informers
 from radiocheck.audio.tones import find_tones
 from radiocheck.audio.turns import channel_of, find_turns
-from radiocheck.audio.voices import pitched_frames
 
 
 def _frames(seconds: float) -> int:
@@ -24,7 +23,7 @@ _VOWEL, _SHORTEST, _LONGEST = _frames(0.1), _frames(0.25), _frames(28)
 _FLOOR_MEMORY, _LONGEST_DIP = _frames(40), _frames(1.0)
 _LONG_TONE, _PIP_REACH, _ECHO = _frames(0.35), _frames(1.8), _frames(0.45)
 _OPEN_DB, _STAY_DB, _NARROW_DB, _DIGITAL_SILENCE_DB = 10.0, 3.5, 24.0, -110.0
-_STEADY_DB, _SIBILANT_DB = 7.0, 12.0
+_STEADY_DB, _SIBILANT_DB, _SWELL_DB = 7.0, 12.0, 5.0
 _VOICE_ON, _VOICE_OFF = 0.5, 0.3
 
 
@@ -227,8 +226,14 @@ def _could_be_words(frames: Sequence[Frame], voiced: float, is_radio: bool) -> b
     """Without a voice in it, a burst must be long enough for words: clicks and squelch tails are not."""
     if len(frames) < _SHORTEST or (voiced < 0.05 and _is_steady(frames)):
         return False
-    # The voice detector misses a single distorted word, such as «Верно», but a vowel's pitch gives it away.
-    return voiced > 0.3 or len(frames) >= _frames(0.9) or (is_radio and pitched_frames(frames) >= _VOWEL)
+    return voiced > 0.3 or len(frames) >= _frames(0.9) or (is_radio and _swells(frames))
+
+
+def _swells(frames: Sequence[Frame]) -> bool:
+    """The voice detector misses one distorted word, such as «Верно». Its vowel swells, and a tail starts loudest."""
+    levels = [frame.level for frame in frames]
+    vowel = np.lib.stride_tricks.sliding_window_view(levels, _VOWEL).min(axis=1).max()
+    return bool(vowel - max(levels[:2]) >= _SWELL_DB)
 
 
 def _is_steady(frames: Sequence[Frame]) -> bool:

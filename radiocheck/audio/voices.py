@@ -75,10 +75,6 @@ class Voices:
         return first + np.flatnonzero(levels >= np.sort(levels)[len(levels) * 9 // 10] - _SOUNDING_DB)
 
 
-def pitched_frames(frames: Sequence[Frame]) -> int:
-    return int(np.count_nonzero(_pitches(np.concatenate([frame.samples for frame in frames]))))
-
-
 def _pitches(samples: Samples) -> Samples:
     """The logarithm of each frame's period, or 0 where it has none. Overtones give it, since radio cuts the bass."""
     spans = np.lib.stride_tricks.sliding_window_view(np.pad(samples, FRAME // 2), _PITCH_SPAN)[::FRAME]
