@@ -119,7 +119,7 @@ def _mumbled(features: Samples, chance: np.random.Generator) -> Samples:
     """Neighbouring sounds run into each other, and a stretch of the band says nothing."""
     padded = np.pad(features, ((0, 0), (2, 2)), "edge")
     around = np.lib.stride_tricks.sliding_window_view(padded, 5, axis=1).mean(axis=2)
-    features = features + (around - features) * np.float32(chance.uniform(0, 0.9))
+    features = np.asarray(features + (around - features) * chance.uniform(0, 0.9), np.float32)
     lowest = int(chance.integers(len(features)))
     masked = features[lowest : lowest + int(chance.integers(1, len(features) // 8))]
     masked[:] = masked.mean(axis=1, keepdims=True)

@@ -114,8 +114,10 @@ class Network:
         )
         is_causal = side == "decoder" and to is None
         mixed = [
-            functional.scaled_dot_product_attention(*(part.transpose(1, 2) for part in parts), is_causal=is_causal)
-            for parts in zip(queries, keys, values, strict=True)
+            functional.scaled_dot_product_attention(
+                query.transpose(1, 2), key.transpose(1, 2), value.transpose(1, 2), is_causal=is_causal
+            )
+            for query, key, value in zip(queries, keys, values, strict=True)
         ]
         return self._linear(
             factors, f"{at}.out_proj", torch.cat([one.transpose(1, 2) for one in mixed], 1)[0].flatten(1)
