@@ -21,9 +21,9 @@ def is_finished(dialogue: Dialogue) -> bool:
         return True
     if dialogue.awaited or len(dialogue.addressees) > max(1, len(dialogue.replies)):
         return False
-    if dialogue.form.is_emergency:
-        return True
-    return not _lacks_something(dialogue) and not any(reply.comparison.differing for reply in dialogue.replies)
+    if any(reply.comparison.differing for reply in dialogue.replies):
+        return False
+    return dialogue.form.is_emergency or not _lacks_something(dialogue)
 
 
 def seconds_to_wait(dialogue: Dialogue) -> float:

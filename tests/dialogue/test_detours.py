@@ -88,3 +88,12 @@ def test_a_report_with_no_value_is_still_repeated_in_the_cab(talk, form):
 def test_a_promise_to_pass_a_report_on_is_no_read_back(talk):
     text = lines(STATION_CONTACT, f"{DRIVER} У моста горит трава / ДСП: Приняла, передам / Машинист: Верно")
     assert outcome(talk(text)) == "no-readback by station"
+
+
+@pytest.mark.parametrize(("last", "wanted"), [(83, "compliant"), (38, "readback-mismatch by station")])
+def test_an_emergency_read_back_may_be_put_right(talk, last, wanted):
+    def read_back(kilometre):
+        return f"ДСП: Дежурная по станции Ольховка Седова, поняла, поезд 1746 стоит на {kilometre} километре"
+
+    text = lines(STOPPED, read_back(38), "Машинист: Неверно, на 83 километре", read_back(last))
+    assert outcome(talk(text)) == wanted
