@@ -54,6 +54,9 @@ class Omissions:
         dialogue, comparison = self._dialogue, self._comparison
         if dialogue.is_optional or dialogue.form.kind.unanswered != "no-readback":
             return
+        if dialogue.setting == "radio" and self._is_verb_alone:
+            yield self._nothing_back()
+            return
         lacking = [claim for claim in comparison.missing if claim in dialogue.due and not self._is_understood(claim)]
         is_point_back = dialogue.form.is_fallback and not any(claim.is_due for claim in dialogue.due)
         things = [said for said, _ in comparison.returned if said.kind == "thing" and not said.is_weak]
@@ -75,6 +78,17 @@ class Omissions:
     def _is_order_back(self) -> bool:
         actions = (said for said, _ in self._comparison.returned if said.kind == "action" and not said.is_weak)
         return any(self._message.clause_at(action.last - 1).mood is Mood.ORDER for action in actions)
+
+    @property
+    def _is_verb_alone(self) -> bool:
+        """«Проверим» no more repeats «проверьте хвостовые сигналы» than «сделаем» does."""
+        reply, message = self._reply, self._message
+        if len(reply.content) != 1 or not is_verb(reply.tokens[reply.content[0]]) or reply.is_garbled:
+            return False
+        verbs = (said for said, _ in self._comparison.returned if said.kind == "action" and said.family != "motion")
+        clauses = [message.clause_at(verb.last - 1) for verb in verbs]
+        objects = [claim for claim in self._comparison.missing if claim.kind == "thing" and not claim.is_weak]
+        return any(clause.mood is Mood.ORDER and any(map(clause.holds, objects)) for clause in clauses)
 
     def _nothing_back(self) -> Fault:
         reply, said = self._reply, spoken(self._book, self._message, self._message.tokens)

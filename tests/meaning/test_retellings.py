@@ -126,6 +126,13 @@ def test_the_second_of_two_orders_is_owed_too(talk):
     assert outcome(talk(text)) == "missing-element by driver"
 
 
+@pytest.mark.parametrize(
+    ("read_back", "wanted"), [("осмотрим", "no-readback by driver"), ("буксы осмотрим", "compliant")]
+)
+def test_a_verb_with_no_object_is_no_read_back(talk, read_back, wanted):
+    assert outcome(talk(radio("Осмотрите буксы", read_back))) == wanted
+
+
 def test_a_remark_is_no_read_back_of_a_number(talk):
     assert outcome(talk(radio("Принимаю на 7 путь с остановкой", "опять опоздаем"))) == "no-readback by driver"
 
