@@ -55,12 +55,14 @@ def clauses_of(tokens: Sequence[Token], claims: Sequence[Claim], skipped: Abstra
     return clauses
 
 
-def mark_grounds(clauses: Sequence[Clause], claims: Sequence[Claim]) -> None:
+def mark_grounds(clauses: Sequence[Clause], claims: Sequence[Claim], words: Sequence[str]) -> None:
+    therefore = words.index("поэтому") if "поэтому" in words else 0
     highest = max((clause.mood for clause in clauses), default=Mood.NONE)
     for clause in clauses if highest >= Mood.PLAN else ():
         for claim in filter(clause.holds, claims):
             is_foretold = clause.mood is Mood.PLAN < highest and claim.concept is not None and not claim.is_turned
             claim.is_ground = clause.mood is Mood.TELL or (is_foretold and any(map(is_verb, claim.tokens)))
+            claim.is_ground |= claim.last <= therefore
 
 
 def _opens(tokens: Sequence[Token], index: int) -> bool:

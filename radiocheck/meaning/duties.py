@@ -11,7 +11,8 @@ _OFTEN_UNSAID = frozenset(["train", NAME, "signal-kind"])
 """A form may hold these, but the call and the other values show them well enough."""
 _VITAL = frozenset(["speed", "km", "picket", "order", "shoes", "way.wrong-way", "alarm", "validity.lifted"])
 _LIGHTS, _SIGNALS = ("aspect", "openness"), ("signal.", "signal-kind.", SIGNAL_NAME)
-_OTHERS = frozenset(["train", "train-kind", "heading", "traction", "people", "occupancy", "wellness.amiss", "obstacle"])
+_TRAFFIC = frozenset(["train", "train-kind", "heading", "traction", "stock.wagon"])
+_OTHERS = _TRAFFIC | {"people", "occupancy", "wellness.amiss", "obstacle"}
 _IN_THE_TRAIN = ("cars", "axles", "unit")
 
 

@@ -25,7 +25,13 @@ def is_incidental(message: Turn, reply: Turn, claim: Claim, comparison: Comparis
         # «На 5 не едем» needs no repeating once the track to go to has come back.
         is_given_up = any(clause.holds(one) and one.is_turned and one.kind == "action" for one in message.stated)
         is_given_up &= not beside and any(said.kind == NUMBER and said.about & claim.about for said in returned)
-        return is_referred_to or is_given_up or _is_mere_count(message, claim)
+        is_delay = claim.family == "duration" and any(
+            one.value == "schedule.late" and is_verb(one.tokens[0]) and 0 <= claim.first - one.last <= 1
+            for one in message.stated
+        )
+        # How late a train is only explains the other value.
+        is_delay &= any(said.kind == NUMBER for said in returned)
+        return is_referred_to or is_delay or is_given_up or _is_mere_count(message, claim)
     if claim.value == "direction.back" and any(said.value == "leading-end.cars-first" for said in returned):
         return True
     if claim.kind != "action":

@@ -278,7 +278,8 @@ class Numbers:
         ):
             return None
         last += self._is(last, "minutes")
-        digits = frozenset([f"{hours}{int(minutes or 0):02}".lstrip("0")])
+        # «До двух часов» may come back as «до двух».
+        digits = frozenset([f"{hours}{int(minutes or 0):02}".lstrip("0"), *[str(hours)] * (not minutes)])
         value = f"{hours}:{int(minutes or 0):02}"
         return Claim("time", value, first, last, tokens[first:last], digits=digits, is_due=True)
 

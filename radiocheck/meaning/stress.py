@@ -41,7 +41,7 @@ def mark_due(tokens: Sequence[Token], claims: Sequence[Claim], cues: Sequence[Cl
             aside.add(old.first)
         if _has_changed(old) and new.kind == "state" and [t.word for t in tokens[new.last : new.last + 1]] == ["на"]:
             aside.update([new.first] if new.first == old.last else ())
-    for lifted in (claim for claim in claims if claim.value == "validity.lifted"):
+    for lifted in (claim for claim in claims if claim.value in ("validity.lifted", "edge.end")):
         # The speed of a restriction that is lifted binds nobody.
         aside.update(claim.first for claim in claims if claim.family == "speed" and claim.first < lifted.first)
     for party in parties:

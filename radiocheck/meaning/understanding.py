@@ -11,6 +11,7 @@ from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.tokens import SENTENCE, Token
 from radiocheck.meaning.acts import act_of
 from radiocheck.meaning.binding import bind
+from radiocheck.meaning.changes import without_former
 from radiocheck.meaning.claims import NAME, NUMBER, Claim
 from radiocheck.meaning.clauses import mark_grounds
 from radiocheck.meaning.conditions import mark_conditions
@@ -67,7 +68,7 @@ def understand(
     claims = bind(lexicon, tokens, claims, cues)
     mark_conditions(tokens, claims)
     mark_due(tokens, claims, cues, parties)
-    claims = corrected(tokens, claims, cues, restarts)
+    claims = corrected(tokens, without_former(tokens, claims), cues, restarts)
     claims += [
         replace(party.train, is_identity=not (party.is_subject or party.is_oblique)) for party in parties if party.train
     ]
@@ -76,7 +77,7 @@ def understand(
     light = [cue.first for cue in cues if cue.family == "plain"]
     is_command = any(_commands(tokens[index]) for index in (*content, *light) if index not in named)
     turn = Turn(speech, tokens, keys, claims, cues, parties, content, unknown, is_command, restarts)
-    mark_grounds(turn.clauses, turn.stated)
+    mark_grounds(turn.clauses, turn.stated, turn.words)
     turn.act = act_of(turn)
     return turn
 

@@ -73,7 +73,7 @@ def as_if(book: Phrasebook, turn: Turn, claim: Claim, other_turn: Turn, other: C
             spoken(book, other_turn, letters),
             other_turn.quote(letters),
         )
-    if claim.kind == NUMBER and other.tokens[-1].number is not None and claim.family != "time":
+    if claim.kind == NUMBER and other.tokens[-1].number is not None and "time" not in (claim.family, other.family):
         number = int(min(other.digits, key=len, default="0"))
         first = claim.last - 1 if claim.family == SIGNAL_NAME else claim.first
         return with_number(

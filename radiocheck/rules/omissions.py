@@ -125,7 +125,7 @@ class Omissions:
         """A mere description can come back in too many ways, and with no marks a clause's bounds are a guess."""
         message = self._message
         is_ordered = claim.concept is not None and "excl" in grammar(claim.tokens[-1]).grammemes
-        is_ordered |= claim.value in ("motion.through", "aspect.white-flashing")
+        is_ordered |= claim.value == "motion.through" or claim.family == "aspect"
         if is_vital(claim) or is_ordered or not self._dialogue.form.is_fallback:
             return True
         if claim.kind == NUMBER:
