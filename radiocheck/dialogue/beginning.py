@@ -37,6 +37,9 @@ def begin(channel: Channel, turn: Turn) -> Dialogue | None:
     last = channel.last_closed
     if last and last.confirmation and last.confirmation is channel.previous:
         _follow_confirmation(last, dialogue, turn)
+    if last and last.message and last.message is channel.previous and last.is_enquiry:
+        # The answer to an enquiry may repeat it first.
+        dialogue.due = [claim for claim in dialogue.due if not any(agrees(one, claim) for one in last.message.stated)]
     dialogue.is_optional |= _is_closing_remark(channel, dialogue, turn)
     _connect(channel, dialogue, turn)
     channel.sign(dialogue)

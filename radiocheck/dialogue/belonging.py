@@ -85,8 +85,7 @@ class Bearing:
     def is_reply(self, *, is_next: bool) -> bool:
         """`is_next` says that no other exchange has spoken since."""
         dialogue, turn = self.dialogue, self.turn
-        is_enquiry = dialogue.setting == "radio" and dialogue.form.reply_mode == "none"
-        if self.is_by_sender or self._is_another_form or is_enquiry:
+        if self.is_by_sender or self._is_another_form or dialogue.is_enquiry:
             return False
         if self._message.act is Act.UNINTELLIGIBLE:
             return is_next and not dialogue.replies
@@ -94,6 +93,8 @@ class Bearing:
             is_about_it = any(said.kind == NUMBER or not said.is_weak for said, _ in self.comparison.returned)
             if self._opens_as_reply:
                 return is_next or is_about_it
+            if self.own and any(party.role == "shunter" for party in self.own.addressees):
+                return False
             is_about_it &= len(self.comparison.returned) > 1 or is_next
             is_taken_up = self.of_turn >= _HALF or (len(self.comparison.returned) > 1 and not turn.is_command)
             return is_about_it and is_taken_up and turn.act is not Act.CALL

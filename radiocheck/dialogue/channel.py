@@ -10,7 +10,7 @@ from radiocheck.dialogue.opening import Opener
 from radiocheck.dialogue.sides import sender_and_addressees, side_of
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.meaning.reader import Reader
-from radiocheck.meaning.turn import Act, Turn
+from radiocheck.meaning.turn import Turn
 
 PATIENCE = 8
 """The turns of other talk after which an exchange is over, where there are no times."""
@@ -48,7 +48,7 @@ class Channel:
     def close_if(self, is_over: Callable[[Dialogue], bool]) -> None:
         for dialogue in [one for one in self.open if is_over(one)]:
             self.open.remove(dialogue)
-            is_acknowledged = dialogue.stand_in is not None and dialogue.stand_in.act is Act.ACKNOWLEDGEMENT
+            is_acknowledged = bool(dialogue.stand_in and dialogue.stand_in.tokens and not dialogue.stand_in.content)
             if dialogue.form.is_checklist and dialogue.fit:
                 self.checklist = with_item(self.book, self.reader, self.checklist, dialogue)
                 if self.checklist.fit and not self.checklist.fit.flawed and not self.open:

@@ -115,6 +115,11 @@ class Dialogue:
         return self.form.kind.name == "question"
 
     @property
+    def is_enquiry(self) -> bool:
+        """A form on the radio that asks, and so has no read-back."""
+        return self.setting == "radio" and self.form.reply_mode == "none"
+
+    @property
     def is_whole_form(self) -> bool:
         """Its message is a form of the phrasebook, with nothing amiss."""
         return self.form.is_practised and self.fit is not None and not self.fit.flawed
@@ -145,16 +150,24 @@ class Dialogue:
 
     @property
     def _is_read_back_in_form(self) -> bool:
-        """An answer to a question is neither an echo with «понял» and a signature, nor confirmed."""
+        """An answer to a question is not confirmed, and is no echo with a formal signature."""
+        is_signed = (
+            self.sender is not None and self.message is not None and self.sender.last == len(self.message.tokens)
+        )
         return self.confirmation is not None or any(
-            "cue.understood" in reply.turn.opening and reply.party and reply.party.surname for reply in self.replies
+            "cue.understood" in reply.turn.opening or is_signed or (reply.party.role and reply.comparison.returned)
+            for reply in self.replies
+            if reply.party and reply.party.surname
         )
 
     @property
     def is_report(self) -> bool:
-        """It has something that must come back, or in a cab names more than one thing."""
+        """It has something that must come back, or is addressed in the park, or in a cab names several things."""
         things = [claim for claim in self.message.stated if claim.kind == "thing"] if self.message else []
-        return bool(self.due) or (self.setting == "cab" and len(things) > 1 and not self.is_optional)
+        is_addressed = self.setting == "park" and any(party.role for party in self.addressees)
+        return bool(self.due) or (
+            not self.is_optional and (is_addressed or (self.setting == "cab" and len(things) > 1))
+        )
 
     @property
     def is_heading(self) -> bool:

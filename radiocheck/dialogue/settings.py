@@ -12,6 +12,8 @@ from radiocheck.meaning.turn import Turn
 _SHUNTING = frozenset(
     ["shunting-case", "aspect.white", "aspect.blue", "place.headshunt", "coupling.uncouple", "securing", "travel.hump"]
 )
+_TRAIN_DISPATCHER = "днц"
+"""A yard has a dispatcher too, who signs otherwise."""
 _ON_THE_GROUND = ("inspector", "worker")
 
 
@@ -40,6 +42,8 @@ def setting_of(
         return Setting("park")
     if contact and (contact.is_fresh or named or is_outsider):
         return Setting(contact.setting)
+    if "chief" in roles:
+        return Setting("radio")
     if any(party.train and not party.is_subject for party in named):
         return Setting("park" if contact is None and _numbers_an_engine(turn, named) else "radio")
     spoken_to = [party for party in addressees if not party.is_subject]
@@ -66,6 +70,7 @@ def _numbers_an_engine(turn: Turn, named: Sequence[Party]) -> bool:
     numbered = [(party, party.train) for party in named if party.train]
     is_short = all(party.last - party.first < 4 for party, _ in numbered) and "поезд" not in turn.names
     is_small = all(int(train.value) < 1000 for _, train in numbered)
+    is_small &= _TRAIN_DISPATCHER not in turn.words
     return is_short and (is_small or not turn.names.isdisjoint(_SHUNTING))
 
 

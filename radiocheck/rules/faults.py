@@ -16,7 +16,7 @@ from radiocheck.rules.speeds import limit_exceeded
 from radiocheck.rules.wording import message_wording, reply_wording
 
 _LARGER = ("no-readback", "readback-mismatch", "wrong-wording", "missing-element")
-"""A minor fault is part of a confirmed one that stands before its own here."""
+"""A minor fault is part of a confirmed one, itself not minor, that stands before its own here."""
 RULES = (
     bad_answer,
     wrong_party,
@@ -47,7 +47,9 @@ def one_a_slip(faults: Sequence[Fault]) -> list[Fault]:
     """`faults` have been weighed. A minor one gives way to a surer or larger fault of its turn."""
 
     def gives_way(fault: Fault) -> bool:
-        codes = {other.code for other in faults if other.turn is fault.turn and other.is_sure and other is not fault}
+        others = [other for other in faults if other.turn is fault.turn and other.is_sure and other is not fault]
+        # An aspect that is left out matters more than a dropped «вижу».
+        codes = {other.code for other in others if not (other.is_minor and fault.is_sure)}
         larger = _LARGER[: _LARGER.index(fault.code)] if fault.is_sure and fault.code in _LARGER else _LARGER
         return fault.is_minor and not codes.isdisjoint(larger)
 

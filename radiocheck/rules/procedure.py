@@ -79,7 +79,7 @@ def _may_be_misheard(dialogue: Dialogue, message: Turn) -> bool:
     if turn.act in (Act.CALL, Act.ANSWER) and not is_obscure(turn):
         return False
     echoes = sum(echo_of(turn.tokens[index], message) is not None for index in turn.content)
-    return is_obscure(turn) or echoes > 1
+    return is_obscure(turn) or (turn.is_garbled and echoes > 1)
 
 
 def _may_have_been_answered(dialogue: Dialogue) -> bool:
