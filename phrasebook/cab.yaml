@@ -25,7 +25,7 @@ forms:
     roles: [assistant, driver]
     limits: {speed: coupling}
     edition: earlier
-    means: ["couple #speed", "motion.stop #distance -aspect -braking-distance"]
+    means: ["couple #speed", "motion.stop #distance -#speed -aspect -braking-distance", "motion.stop за #distance -aspect -braking-distance"]
     message:
       - any-key: остановка за ({near} [до]|) {far} <metres>,
       - any-key: скорость прицепки <at-most> {speed:пяти} <kmh>

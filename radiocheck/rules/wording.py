@@ -37,7 +37,7 @@ def message_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
     known = shared_values(dialogue.reply_values) | fixed_values(form)
     wording = Wording(book, fit, dialogue.speaker, fixed_values(form), known, form.is_word_for_word)
     flawed = [part for part in fit.flawed if not _only_shortens(fit, part) or _has_words_within(fit, part)]
-    faults = [fault for part in flawed for fault in wording.of(part)]
+    faults = [fault for part in flawed if not _is_in_reply(book, dialogue, fit, part) for fault in wording.of(part)]
     if dialogue.setting == "cab" and not form.is_checklist and _is_retold(fit):
         faults = [replace(fault, is_sure=False) if fault.code == _MISSING else fault for fault in faults]
     faults += [
@@ -63,6 +63,14 @@ def reply_wording(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
                 yield from (
                     replace(fault, phrase=right_reply(book, dialogue), is_minor=True) for fault in wording.of(part)
                 )
+
+
+def _is_in_reply(book: Phrasebook, dialogue: Dialogue, fit: Fit, part: Part) -> bool:
+    """A garbled message has a number that lost its unit, and the reply gives that number back as this very value."""
+    quantities = frozenset().union(*(book.slots[name].quantities for name in part.slots))
+    spare = {claim.value for claim in fit.turn.stated if claim.digits and claim not in fit.claims.values()}
+    back = (claim for reply in dialogue.replies for claim in reply.turn.stated if claim.family in quantities)
+    return fit.turn.is_garbled and fit.lacks_value(part) and any(claim.value in spare for claim in back)
 
 
 def _only_shortens(fit: Fit, part: Part) -> bool:

@@ -63,6 +63,11 @@ COMPLIANT = {
         reply("на 6 путь"),
         RIGHT,
     ),
+    "an acknowledgement is put right": lines(
+        STOPPED,
+        "ДСП: Дежурная Седова, поняла, 38 километр, 2 пикет / Машинист: Неверно, 83 километр",
+        "ДСП: 83 километр, 2 пикет, поняла / Машинист: Верно",
+    ),
     "a name is asked for": lines(CALL, "Машинист: Слушаю / ДСП: Назовите себя", DRIVER, BODY),
 }
 

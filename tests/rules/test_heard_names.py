@@ -87,3 +87,12 @@ def test_a_bare_number_answers_a_question(hear):
     assert (
         hear(CALL, ANSWER, "Диспетчер Кривцова. Какой у вас вес?", "Четыре тысячи двести.", "Понятно.") == "compliant"
     )
+
+
+@pytest.mark.parametrize(("picket", "wanted"), [("втором пикете", "compliant"), ("", "missing-element by driver")])
+def test_a_reply_shows_what_a_misheard_unit_was(hear, picket, wanted):
+    message = (
+        "Внимание, все! Я, машинист Ладыгин поезда двадцать три сорок один, остановился на сороковом километре, втором "
+        "вагоне четного пути перегона Вырица, Ефаново вследствие обрыва провода, шмыргаль. Будьте бдительны!"
+    )
+    assert hear(message, f"Дежурная Кривцова, поняла, на сороковом километре {picket}.") == wanted
