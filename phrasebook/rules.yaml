@@ -57,7 +57,10 @@ limits:
 speed-cases:
   before-red: {means: "red|closed #distance -shunting-signal", limit: past-red, in: cab, source: "talk табл. 1, строка 15"}
   past-red:
-    means: [closed block pass -next-signal, closed vigilance-sound -next-signal]
+    means:
+      - closed block pass -next-signal
+      - closed vigilance-sound -next-signal
+      - closed|dark block stop после|дальше|далее -open -next-signal
     limit: past-red
     in: [cab, radio]
     source: talk табл. 1, строка 16
@@ -65,14 +68,18 @@ speed-cases:
   after-red: {means: next-signal closed|vigilance-sound, limit: after-red, in: cab, source: "talk табл. 1, строка 17"}
   sudden-white: {means: cab white, limit: after-red, in: cab, source: "talk табл. 1, строка 18"}
   at-danger:
-    means: [white-flashing, "closed entry|exit|route allowed|authority.order|written -open", "запрещающий entry|exit|route pass -open"]
+    means:
+      - white-flashing
+      - closed entry|exit|route allowed|authority.order|written -open
+      - запрещающий entry|exit|route pass -open
+      - при closed entry|exit|route depart -open
     limit: at-danger
     in: [cab, radio]
     source: entry п. 55
   hot-box: {means: alarm-1, limit: hot-box, source: 2580r п. 11.1}
-  no-cab-signals: {means: safety-device faulty, limit: no-cab-signals, source: 2580r п. 22.1}
-  no-cab-signals-freight: {means: safety-device faulty freight, limit: no-cab-signals-freight, source: 2580r п. 22.1}
-  no-cab-signals-yellow: {means: safety-device faulty yellow|two-yellow, limit: no-cab-signals-yellow, source: 2580r п. 22.1}
+  no-cab-signals: {means: safety-device faulty|off, limit: no-cab-signals, source: 2580r п. 22.1}
+  no-cab-signals-freight: {means: safety-device faulty|off freight, limit: no-cab-signals-freight, source: 2580r п. 22.1}
+  no-cab-signals-yellow: {means: safety-device faulty|off yellow|two-yellow, limit: no-cab-signals-yellow, source: 2580r п. 22.1}
   yellow-flag: {means: yellow flag -restriction, limit: yellow-flag, source: signals п. 59}
   coupling:
     means: [couple approach|back|forward|move, approach wagon|any-train -people, tippler]
@@ -80,7 +87,11 @@ speed-cases:
     in: [cab, park]
     source: shunting скорости при манёврах
   shunting: {means: "#speed", limit: shunting-light, in: park, source: shunting скорости при манёврах}
-  hauling: {means: hauling -train-brake, limit: shunting-hauling, in: park, source: shunting скорости при манёврах}
+  hauling:
+    means: [hauling -train-brake, тянуть|вытягивать wagon|any-train -train-brake]
+    limit: shunting-hauling
+    in: park
+    source: shunting скорости при манёврах
   propelling:
     means: [back|cars-first -light-engine, fire-train|breakdown-train]
     limit: shunting-propelling

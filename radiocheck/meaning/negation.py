@@ -127,7 +127,7 @@ def _lacking(tokens: Sequence[Token], link: Claim, clause: Sequence[Claim], ahea
     if ahead and _is_genitive(ahead):
         is_denied_itself = any(token.word in ("не", "нет") for token in tokens[ahead.last : ahead.last + 1])
         is_subject = "nomn" in grammar(ahead.tokens[0]).grammemes and _has_predicate(tokens, ahead)
-        if not group or between or not (is_denied_itself or is_subject):
+        if not group or not (is_denied_itself or (is_subject and not between)):
             return ahead
     # In «свободных путей нет» and «нагрева буксы нет» it is the first word that is denied.
     phrase = [claim for claim in group[:2] if claim is group[0] or claim.last == group[0].first]

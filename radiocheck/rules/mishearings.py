@@ -22,7 +22,7 @@ def misheard(book: Phrasebook, turn: Turn, span: range, other: Turn) -> list[Rew
     for here, there in _sound_alikes(book, turn, span, other)[:1]:
         ways += reworded(other, there.start, there.stop, _said(book, turn, here))
         ways += reworded(turn, here.start, here.stop, _said(book, other, there))
-    return [way for way in ways if way.speech.evidence]
+    return ways
 
 
 def has_stray_denial(turn: Turn, span: range, other: Turn) -> bool:
@@ -30,7 +30,7 @@ def has_stray_denial(turn: Turn, span: range, other: Turn) -> bool:
 
     A recogniser scores its own words highest, so the audio cannot settle this.
     """
-    if not (turn.first.evidence and span.start and turn.words[span.start] == "не"):
+    if not (turn.is_unmarked and span.start and turn.words[span.start] == "не"):
         return False
     before = turn.words[span.start - 1]
     wholes = (word for word in other.words if word not in turn.words and len(word) >= len(before) + len("не"))
@@ -40,7 +40,9 @@ def has_stray_denial(turn: Turn, span: range, other: Turn) -> bool:
 
 def is_misheard_correction(book: Phrasebook, turn: Turn, index: int) -> bool:
     """«Оставить» between two values was «отставить», which takes the first back."""
-    if not turn.first.evidence or all(token.number is None for token in turn.tokens[index + 1 : index + 3]):
+    before, after = turn.tokens[max(0, index - 2) : index], turn.tokens[index + 1 : index + 3]
+    is_said_anew = len(after) == 2 and after[0].word == before[0].word and after[1].number is not None
+    if not (turn.is_unmarked and is_said_anew):
         return False
     heard = sound(turn.words[index])
     return any(fuzz.ratio(heard, sound(word)) >= _LIKE_A_CORRECTION for word in book.words["corrections"])
@@ -48,7 +50,7 @@ def is_misheard_correction(book: Phrasebook, turn: Turn, index: int) -> bool:
 
 def _sound_alikes(book: Phrasebook, turn: Turn, span: range, other: Turn) -> list[tuple[range, range]]:
     """A stretch that takes in `span`, with one of the other turn that sounds like it. The likest come first."""
-    if not (turn.first.evidence or other.first.evidence):
+    if not (turn.is_unmarked or other.is_unmarked):
         return []
     starts = range(max(0, span.start - _CONTEXT), span.start + 1)
     ends = range(span.stop, min(len(turn.tokens), span.stop + _CONTEXT) + 1)

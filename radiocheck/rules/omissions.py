@@ -119,7 +119,8 @@ class Omissions:
         if slot and claim.concept:
             fault = partial(fault, expected=show_value(book, slot, self._dialogue.values[slot]))
         is_sure = slot is not None or self._is_plainly_due(claim)
-        return fault("missing-element", heard=reply.quote(), is_sure=is_sure, slip=reply, is_minor=claim.kind != NUMBER)
+        is_minor = claim.kind != NUMBER and claim.family != "aspect"
+        return fault("missing-element", heard=reply.quote(), is_sure=is_sure, slip=reply, is_minor=is_minor)
 
     def _is_plainly_due(self, claim: Claim) -> bool:
         """A mere description can come back in too many ways, and with no marks a clause's bounds are a guess."""

@@ -142,6 +142,11 @@ def test_a_verb_with_no_object_is_no_read_back(talk, read_back, wanted):
     assert outcome(talk(radio("Осмотрите буксы", read_back))) == wanted
 
 
+def test_a_dropped_colour_is_not_hidden_by_a_fault_of_wording(talk):
+    text = cab("Выходной с 4 пути зелёный, скорость по съезду 40", "Выходной с 4 пути, по съезду 40")
+    assert "missing-element by driver" in outcome(talk(text))
+
+
 def test_a_remark_is_no_read_back_of_a_number(talk):
     assert outcome(talk(radio("Принимаю на 7 путь с остановкой", "опять опоздаем"))) == "no-readback by driver"
 
