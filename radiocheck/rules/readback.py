@@ -61,7 +61,9 @@ class ReadBack:
         pairs = self._comparison.differing
         for said, back in pairs:
             swapped = [ours for ours, theirs in pairs if agrees(ours, back) and agrees(said, theirs)]
-            if said.family == NAME and not swapped and echo_of(said.tokens[0], reply) is not None:
+            # «Перегон Яр — Лог» may come back as «из Яра на Лог», so only names that are put alike can swap.
+            is_swap = any(said.about == other.about for other in swapped)
+            if said.family == NAME and not is_swap and echo_of(said.tokens[0], reply) is not None:
                 continue
             if said.family == "train" and (message.is_torn(said) or reply.is_torn(back)):
                 continue

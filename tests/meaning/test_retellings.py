@@ -147,6 +147,11 @@ def test_a_dropped_colour_is_not_hidden_by_a_fault_of_wording(talk):
     assert "missing-element by driver" in outcome(talk(text))
 
 
+def test_a_stretch_may_come_back_as_its_two_ends(talk):
+    text = radio("Пойдёте на перегон Каменка — Сосновка резервом", "из Каменки на Сосновку иду резервом")
+    assert outcome(talk(text)) == "compliant"
+
+
 def test_a_remark_is_no_read_back_of_a_number(talk):
     assert outcome(talk(radio("Принимаю на 7 путь с остановкой", "опять опоздаем"))) == "no-readback by driver"
 
