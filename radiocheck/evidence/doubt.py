@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rapidfuzz import fuzz
 
 from radiocheck.core.events import Evidence
+from radiocheck.evidence.plainness import is_plainly_heard
 from radiocheck.language.morphology import analyse
 from radiocheck.language.numbers import Inflection, neighbours, spell
 from radiocheck.language.rewording import Rewording
@@ -51,7 +52,9 @@ def weigh(clearings: Sequence[Rewording]) -> Weight:
         margin = lead if margin is None else min(margin, lead)
         is_sure &= lead > CONFIRMS + doubt + POOR_HEARING * max(0.0, WELL_HEARD - way.speech.confidence)
         is_sure &= not _is_much_garbled(way)
-    return EXACT if margin is None else Weight(True, is_sure, round(margin, 1))
+    if margin is None:
+        return EXACT
+    return Weight(True, is_sure and all(map(is_plainly_heard, clearings)), round(margin, 1))
 
 
 def weigh_guess(rivals: Sequence[Rewording]) -> Weight:
@@ -103,10 +106,11 @@ def _lead(way: Rewording) -> tuple[float, float]:
     # Letters that were guessed at are garble too, if they are as like these words as they are like the guess.
     likeness = fuzz.ratio(_sound_of(way), _sound(way.words)) / 100
     is_alike = likeness >= min((token.likeness for token in way.replaced), default=1) - _NEARLY_AS_ALIKE
+    changed = [token for token in way.replaced if token.word not in way.words.split()]
     garble = sum(
         t.end - t.start
-        for t in way.replaced
-        if t.is_garble or (t.is_guessed and is_alike) or (len(way.replaced) > 2 and is_alike and t.number is None)
+        for t in changed
+        if t.is_garble or (t.is_guessed and is_alike) or (len(changed) > 2 and is_alike and t.number is None)
     )
     lead = (
         heard - rival - GARBLE * min(garble, len(way.words), _LONGEST_GARBLE) * (2 if likeness > _SOUNDS_ALIKE else 1)
@@ -127,12 +131,16 @@ def _lead(way: Rewording) -> tuple[float, float]:
         )
     elif lead > CLEARS and len(way.words) > 2 * len(plain):
         lead = min(lead, AUDIBLE - _audibility(evidence, reworded, way.text_with(plain)))
-    around = way.tokens[max(0, way.first - 1) : way.last + 1]
+    is_lookalike = garble > 0 and likeness > _RESEMBLES
+    return lead, max(0.0, heard - own - CONFIRMS) + _TORN * (_may_be_torn(way) + 2 * is_lookalike)
+
+
+def _may_be_torn(way: Rewording) -> bool:
+    """A number stands beside another, or beside garble that may be its rest. A name after a pause is not."""
     numbers = [token.number for token in way.replaced if token.number is not None]
-    is_torn = bool(numbers) and any(
-        (t.is_garble and max(numbers) >= 20) or t.number is not None for t in around if t not in way.replaced
-    )
-    return lead, max(0.0, heard - own - CONFIRMS) + _TORN * (is_torn + 2 * (garble > 0 and likeness > _RESEMBLES))
+    before, after = way.tokens[: way.first][-1:], way.tokens[way.last :][:1]
+    rests = [*before, *(token for token in after if not (token.after_break and token.is_capitalised))]
+    return bool(numbers) and any((t.is_garble and max(numbers) >= 20) or t.number is not None for t in rests)
 
 
 def _audibility(evidence: Evidence, present: str, absent: str) -> float:
