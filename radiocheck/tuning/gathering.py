@@ -31,6 +31,8 @@ def sources(shared: Path, share: float = 1) -> dict[str, Callable[[Path], None]]
         "spontaneous": partial(
             _speak, written_turns("spontaneous", share), voices.RHVOICES, _BRISK_PACE, is_slurred=True
         ),
+        "forms": partial(_speak, _made_up(3, 360 * share, 0.1), (voices.FESTIVAL, *first_voices[::2]), _CALM_PACE),
+        "free-calm": partial(_speak, written_turns("free", share)[::10], (voices.FESTIVAL,), _CALM_PACE),
     }
 
 

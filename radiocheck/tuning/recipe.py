@@ -39,7 +39,8 @@ ROUNDS = (
     Round(150, (6e-4, 1.4e-4), _FIRST | {"hurried": 2}, {"encoder": 0.85, "decoder": 0.45}),
     Round(330, (3e-4, 3e-4), _FREE),
     Round(330, (3e-4, 2e-4), _FREE),
-    Round(240, (2e-4, 0), _FREE, {"encoder": 0.7}),
+    Round(240, (2e-4, 0), _FREE),
+    Round(240, (2.5e-4, 0), _FREE | {"forms": 5, "free-calm": 3}, {"encoder": 0.7}),
 )
 _AS_RECORDED = 0.07
 
