@@ -136,10 +136,10 @@ def _lead(way: Rewording) -> tuple[float, float]:
 
 
 def _may_be_torn(way: Rewording) -> bool:
-    """A number stands beside another, or beside garble that may be its rest. A name after a pause is not."""
+    """A number stands beside another, or beside garble that may be its rest. A name after it is not."""
     numbers = [token.number for token in way.replaced if token.number is not None]
     before, after = way.tokens[: way.first][-1:], way.tokens[way.last :][:1]
-    rests = [*before, *(token for token in after if not (token.after_break and token.is_capitalised))]
+    rests = [*before, *(token for token in after if not way.speech.text[token.start].isupper())]
     return bool(numbers) and any((t.is_garble and max(numbers) >= 20) or t.number is not None for t in rests)
 
 
@@ -178,7 +178,8 @@ def _zones(way: Rewording) -> list[Rewording]:
         range(way.last, min(len(way.tokens), way.last + _REACH) + 1),
     )
     widened = max((way._replace(first=first, last=last) for first, last in product(starts, ends)), key=agreement)
-    is_doubtful = any(t.is_garble or t.is_guessed or len(t.word) < 5 for t in widened.replaced if t not in way.replaced)
+    added = [token for token in widened.replaced if token not in way.replaced]
+    is_doubtful = any(t.is_garble or t.is_guessed or len(t.word) < 5 or t.number is not None for t in added)
     zones = [widened, way] if due and is_doubtful else [way]
     # A guessed neighbour may hold some of these words' letters, so the two are put right together.
     before, after = (

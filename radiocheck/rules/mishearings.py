@@ -65,7 +65,9 @@ def _sound_alikes(book: Phrasebook, turn: Turn, span: range, other: Turn) -> lis
             if likeness >= _ALIKE and (cores := _cores(turn, here, other, there)):
                 core, rival = cores
                 is_at_fault = core.start < span.stop and span.start < core.stop
-                is_new = {turn.words[i] for i in core}.isdisjoint(other.words[i] for i in rival)
+                words = {other.words[i] for i in rival}
+                # Words that both turns have were heard rightly.
+                is_new = words.isdisjoint(turn.words[i] for i in core) and not words.issubset(turn.words)
                 if is_at_fault and is_new and _are_alike(_sound(book, turn, core), theirs[rival]):
                     found.append((len(own) * (likeness - _ALIKE), cores))
     return [cores for _, cores in sorted(found, key=lambda one: -one[0])]

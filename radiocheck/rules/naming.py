@@ -74,7 +74,9 @@ def _has_stray_name(turn: Turn) -> bool:
         word = grammar(token)
         is_named = "Surn" in word.grammemes or (word.is_like_surname and not word.is_in_dictionary)
         is_named |= token.is_garble and turn.is_written_as_name(token)
-        is_place = any(claim.last == index and claim.family == "line-part" for claim in turn.claims)
+        # A stretch is named by both of its stations.
+        starts = (index, index - (index - 1 in unread))
+        is_place = any(claim.last in starts and claim.family == "line-part" for claim in turn.claims)
         is_place &= index + 1 < len(turn.tokens)
         is_free = index in unread and index not in turn.naming
         if is_named and is_free and not is_place and not is_governed(turn.tokens, index):

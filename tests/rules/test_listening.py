@@ -76,3 +76,52 @@ def test_a_courtesy_must_be_in_the_audio(hear):
 def test_a_garbled_courtesy_is_found(hear):
     reply = "Вижу переезд свободен"
     assert codes(hear("Переезд свободен", (f"{reply}, пожаласта", f"{reply}, пожалуйста"))) == ["informal-word"]
+
+
+class UnsureAudio(Audio):
+    """The recogniser doubts the last word."""
+
+    def words(self):
+        return [*super().words()[1:], TimedWord(0, 1, 0.2)]
+
+
+@pytest.mark.parametrize(
+    ("reply", "confidence", "confirmed"),
+    [
+        (speed("семьдесят"), -0.3, []),
+        (speed("семьдесят"), -0.05, ["readback-mismatch"]),
+        ("Скорость семьдесят по перегону", -0.3, ["readback-mismatch"]),
+        ("Да, понял", -0.3, ["no-readback"]),
+    ],
+)
+def test_a_doubted_word_in_a_poorly_heard_turn_confirms_nothing(book, reply, confidence, confirmed):
+    message = Speech(speed("сорок"), evidence=Audio(speed("сорок"), speed("сорок"), 3.0))
+    report = Judge(book).run([message, Speech(reply, confidence=confidence, evidence=UnsureAudio(reply, reply, 3))], "")
+    assert (codes(report), len(report.findings)) == (confirmed, 1)
+
+
+def test_a_number_heard_as_two_is_weighed_whole(hear):
+    torn = "Стоим на тысяча восемьсот восемьсот третьем километре"
+    whole = "Стоим на тысяча восемьсот восемьдесят третьем километре"
+    assert hear((torn, whole), whole).verdict == "compliant"
+
+
+def test_a_signature_is_no_part_of_the_number_before_it(hear):
+    report = hear(speed("сорок"), speed("шестьдесят, Чухляев"), clarity=1.0)
+    assert codes(report) == ["readback-mismatch"]
+
+
+def test_a_name_that_both_said_does_not_stand_for_words_that_sound_like_it(hear):
+    signal = "Выходной станции Перескова со второго пути красный"
+    rest = "маршрут отправления со второго пути в пределах видимости готов, скорость не более двадцати километров в час"
+    report = hear(f"{signal}, имеется приказ на его проследование, {rest}", f"{signal}, {rest}", clarity=1.5)
+    assert codes(report) == ["missing-element"]
+
+
+def test_the_second_station_of_a_stretch_is_no_surname(hear):
+    report = hear(
+        "Внимание, все. Машинист поезда номер две тысячи сто семь, следуя по перегону лесная Боровая "
+        "по пятому километру, вышли из строя тормоза, примите меры",
+        "Понятно, сообщение принял. ДСП Ершова",
+    )
+    assert codes(report) == ["missing-element"]
