@@ -134,7 +134,7 @@ class Engine:
         return self.score(self.noise, text)
 
     def time_words(self, encoding: Encoding, text: str) -> list[tuple[float, float, float]]:
-        """Start, end and the lowest token probability of each word."""
+        """Start, end and the lowest token probability of each word, less its ending and its punctuation."""
         words = [self._tokens(word) for word in text.split()]
         result = self._align(encoding, [token for word in words for token in word])
         starts: dict[int, float] = {}
@@ -142,9 +142,9 @@ class Engine:
             starts.setdefault(token, position / POSITIONS_A_SECOND)
         timed = []
         first = 0
-        for word in words:
-            last = first + len(word)
-            probability = min(result.text_token_probs[first:last], default=0.0)
+        for word, written in zip(words, text.split(), strict=True):
+            last, letters = first + len(word), len(self._tokens(written.rstrip(".,:;!?")))
+            probability = min(result.text_token_probs[first:last][: letters - (letters > 2)], default=0.0)
             timed.append((starts.get(first, 0.0), starts.get(last, encoding.frames / 100), float(probability)))
             first = last
         return timed

@@ -7,6 +7,7 @@ import sys
 
 import ctranslate2
 import numpy as np
+import pytest
 from tokenizers import Tokenizer
 
 from radiocheck.audio.frames import RATE
@@ -76,3 +77,11 @@ def test_a_gpu_library_that_dies_leaves_the_cpu(monkeypatch):
     monkeypatch.setattr(gpu, "_TRIAL", "import os; os._exit(134)")
     assert not gpu.gpu_runs(ensure_model("tiny"))
     assert Engine(ensure_model("tiny"), 1).device == "cpu"
+
+
+def test_a_word_is_no_less_likely_for_its_punctuation():
+    engine = Engine(ensure_model("tiny"), 1)
+    encoding = engine.encode(sample("faulty")[: 5 * RATE])
+    plain, asked = (engine.time_words(encoding, f"Жёлтый входной, скорость{mark}")[2][2] for mark in ("", "?"))
+    assert asked == pytest.approx(plain, abs=0.05)
+    assert plain > 0.1
