@@ -5,9 +5,9 @@ A margin compares two wordings. Where neither is what was said, it may be large 
 
 from radiocheck.language.rewording import Rewording
 
-_CLEAN_TURN = -0.13
+_CLEAN_TURN = -0.2
 """At this confidence, an unlikely word is unlikely because it is wrong in its place, not because it was misheard."""
-_LIKELY_WORD = 0.5
+_LIKELY_WORD = 0.35
 _LONGEST_ACKNOWLEDGEMENT = 4
 
 

@@ -25,6 +25,21 @@ def misheard(book: Phrasebook, turn: Turn, span: range, other: Turn) -> list[Rew
     return ways
 
 
+def garbled_into(turn: Turn, words: str) -> list[Rewording]:
+    """These words in place of the garble that sounds most like them, wherever in the turn it stands."""
+    due, places = _sound_of_text(words), range(len(turn.tokens))
+
+    def likeness(span: range) -> float:
+        first, last = turn.tokens[span[0]], turn.tokens[span[-1]]
+        return fuzz.ratio(due, _sound_of_text(turn.speech[first.utterance].text[first.start : last.end]))
+
+    garble = {index for index, token in enumerate(turn.tokens) if token.is_garble or token.is_guessed}
+    spans = (places[first : first + length] for first in places for length in range(1, _LONGEST + 1))
+    best = max((span for span in spans if not garble.isdisjoint(span)), key=likeness, default=None)
+    is_alike = best and len(due) >= _LEAST_SOUNDS and likeness(best) >= _ALIKE
+    return reworded(turn, best.start, best.stop, words) if best and is_alike else []
+
+
 def has_stray_denial(turn: Turn, span: range, other: Turn) -> bool:
     """Its «не» may be the end of the word before, which the other turn has whole: «вагоны не» for «вагонами».
 
@@ -91,4 +106,8 @@ def _said(book: Phrasebook, turn: Turn, span: range) -> str:
 
 
 def _sound(book: Phrasebook, turn: Turn, span: range) -> str:
-    return sound("".join(filter(str.isalpha, _said(book, turn, span).replace("ё", "е"))))
+    return _sound_of_text(_said(book, turn, span))
+
+
+def _sound_of_text(text: str) -> str:
+    return sound("".join(filter(str.isalpha, text.lower().replace("ё", "е"))))

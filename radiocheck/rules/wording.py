@@ -16,6 +16,7 @@ from radiocheck.meaning.fitting import Fit, Item
 from radiocheck.meaning.senses import grammar
 from radiocheck.rules.clearings import gap, reworded
 from radiocheck.rules.fault import Fault
+from radiocheck.rules.mishearings import garbled_into
 from radiocheck.rules.phrases import due_reply, right_message, right_reply, shared_values
 
 _MISSING, _REWORDED = "missing-element", "wrong-wording"
@@ -260,9 +261,9 @@ class Wording:
                     say(self.book, item.leaf, {}) for item in items if isinstance(item.leaf, Word) and item.weight == 1
                 )
             )
-        return reworded(
-            self.fit.turn, start, end, *filter(None, (words.replace(UNKNOWN, "").strip() for words in wordings))
-        )
+        wordings = [known for words in wordings if (known := words.replace(UNKNOWN, "").strip())]
+        elsewhere = (way for words in wordings for way in garbled_into(self.fit.turn, words))
+        return [*reworded(self.fit.turn, start, end, *wordings), *elsewhere]
 
     def _examples(self, name: str) -> list[Value]:
         slot = self.book.slots[name]

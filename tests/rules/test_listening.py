@@ -125,3 +125,15 @@ def test_the_second_station_of_a_stretch_is_no_surname(hear):
         "Понятно, сообщение принял. ДСП Ершова",
     )
     assert codes(report) == ["missing-element"]
+
+
+@pytest.mark.parametrize(("said", "verdict"), [("А серии", "compliant"), ("Бурукан", "violation")])
+def test_a_forms_word_is_found_in_the_garble_that_it_ran_into(hear, said, verdict):
+    request = (
+        "Я, машинист Лапин поезда номер две тысячи сто семь на пятом километре, втором пикете перегона Ключи Липки, "
+        "требую вспомогательный локомотив по причине неисправности тепловоза секции {} номер триста восемь "
+        "из-за остановки дизеля. Время шесть часов пятнадцать минут"
+    ).format
+    heard = said.replace("А серии", "Ассэрий")
+    turn = request(f"{heard} двадцать"), request(f"{said} двадцать")
+    assert hear(turn, "Понятно, сообщение принял. ДСП Ершова").verdict == verdict
