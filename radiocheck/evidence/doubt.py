@@ -15,7 +15,7 @@ from radiocheck.language.morphology import analyse
 from radiocheck.language.numbers import Inflection, neighbours, spell
 from radiocheck.language.rewording import Rewording
 from radiocheck.language.sounds import sound
-from radiocheck.language.tokens import UNHEARD
+from radiocheck.language.tokens import UNHEARD, Token
 
 CLEARS, CONFIRMS = 2.5, 6.0
 GARBLE = 0.7
@@ -95,7 +95,8 @@ def _own(way: Rewording) -> float:
     """The score of the utterance as it was read, with the guessed words of this place well spelled."""
     text = way.speech.text
     if any(token.is_guessed for token in way.replaced):
-        text = way.text_with(" ".join(t.word if t.is_guessed else text[t.start : t.end] for t in way.replaced))
+        words = ((_kept_as(t, way.words) or t.word) if t.is_guessed else text[t.start : t.end] for t in way.replaced)
+        text = way.text_with(" ".join(words))
     return _evidence(way).score([text])[0]
 
 
@@ -106,7 +107,7 @@ def _lead(way: Rewording) -> tuple[float, float]:
     # Letters that were guessed at are garble too, if they are as like these words as they are like the guess.
     likeness = fuzz.ratio(_sound_of(way), _sound(way.words)) / 100
     is_alike = likeness >= min((token.likeness for token in way.replaced), default=1) - _NEARLY_AS_ALIKE
-    changed = [token for token in way.replaced if token.word not in way.words.split()]
+    changed = [token for token in way.replaced if not _kept_as(token, way.words)]
     garble = sum(
         t.end - t.start
         for t in changed
@@ -133,6 +134,12 @@ def _lead(way: Rewording) -> tuple[float, float]:
         lead = min(lead, AUDIBLE - _audibility(evidence, reworded, way.text_with(plain)))
     is_lookalike = garble > 0 and likeness > _RESEMBLES
     return lead, max(0.0, heard - own - CONFIRMS) + _TORN * (_may_be_torn(way) + 2 * is_lookalike)
+
+
+def _kept_as(token: Token, words: str) -> str | None:
+    """A word that both wordings have, if with another ending, earns nothing for the word that differs."""
+    lemma = analyse(token.word).lemma
+    return next((word for word in words.split() if analyse(word).lemma == lemma and not token.is_garble), None)
 
 
 def _may_be_torn(way: Rewording) -> bool:

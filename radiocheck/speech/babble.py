@@ -13,8 +13,8 @@ _CAPTION = re.compile(r"[А-ЯЁ\W]*[А-ЯЁ]{5}[А-ЯЁ\W]*")
 _LOOP = re.compile(r"(.{2,60}?)\1{3,}|(.{18,60}?)\2{2,}")
 _ECHO = re.compile(r"(.{20,80}?)\1")
 _BABBLE, _WEAK, _NO_SPEECH = -1.25, -0.75, 0.4
-_TUNED_BABBLE = -0.75
-"""A tuned model is surer of everything. Below this, half of its letters are wrong."""
+_TUNED_BABBLE = -0.55
+"""A tuned model is surer of everything. Below this, a third of its letters or more are wrong."""
 _FEWEST_LETTERS_A_SECOND = 2.5
 
 

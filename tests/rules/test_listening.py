@@ -137,3 +137,11 @@ def test_a_forms_word_is_found_in_the_garble_that_it_ran_into(hear, said, verdic
     heard = said.replace("А серии", "Ассэрий")
     turn = request(f"{heard} двадцать"), request(f"{said} двадцать")
     assert hear(turn, "Понятно, сообщение принял. ДСП Ершова").verdict == verdict
+
+
+def test_a_garbled_unit_does_not_clear_another_number(hear):
+    order = "Выгрузку закончить к тринадцати часам двадцати {}. ДСП Ершова".format
+    reply = "Выгрузку заканчиваем к четырнадцати часам двадцати минутам. Машинист Лапин"
+    call = "Машинист поезда сто семь", "Машинист поезда сто семь Лапин, слушаю"
+    report = hear(*call, (order("минутом"), order("минутам")), reply, "Верно", clarity=1.5)
+    assert [finding.code for finding in report.findings] == ["readback-mismatch"]
