@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from radiocheck.evidence.doubt import weigh, weigh_guess
+from radiocheck.evidence.doubt import CLEARS, CONFIRMS, weigh, weigh_guess
 from radiocheck.rules.fault import Fault
 
 
@@ -10,6 +10,9 @@ def weighed(fault: Fault) -> Fault | None:
     """The fault with the certainty that the audio leaves it, or None if the audio clears it."""
     weight = weigh_guess(fault.rivals) if fault.rivals else weigh(fault.clearings)
     if not weight.is_fault and fault.is_vouchable:
+        return None
+    if fault.is_minor and not fault.is_sure and weight.margin is not None and CLEARS < weight.margin <= CONFIRMS:
+        # Neither the words nor the audio say much for it.
         return None
     is_sure = fault.is_sure and weight.is_fault and weight.is_sure
     is_heard = fault.turn.first.evidence is not None or not fault.turn.first.intelligible

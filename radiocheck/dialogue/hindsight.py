@@ -15,7 +15,7 @@ from radiocheck.meaning.claims import NUMBER, Claim
 from radiocheck.meaning.comparison import agrees, compare
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.leftovers import overlap
-from radiocheck.meaning.ordering import directs, orders
+from radiocheck.meaning.ordering import DIRECTING, directs, orders
 from radiocheck.meaning.reader import LONGEST_TURN
 from radiocheck.meaning.senses import grammar
 from radiocheck.meaning.turn import Act, Turn
@@ -103,6 +103,7 @@ def _orders_anew(dialogue: Dialogue, objection: Turn, following: Turn) -> bool:
     """The sender gives way to an objection, and then only the new order is owed a read-back."""
     is_to_another = any(difference(party, dialogue.partner) for party in following.leading if dialogue.partner)
     is_order = directs(following) or following.is_command or "cue.correction" in following.names
+    is_order |= any(claim.is_due and claim.family in DIRECTING for claim in following.stated)
     is_statement = following.act in (Act.STATEMENT, Act.REJECTION) and not following.is_by_same_speaker(objection)
     return is_statement and is_order and not is_to_another
 

@@ -9,6 +9,7 @@ from radiocheck.dialogue.sides import is_surely, side_of
 from radiocheck.forms.schema import Form, Phrasebook
 from radiocheck.meaning.acts import URGENT
 from radiocheck.meaning.claims import NUMBER, Claim
+from radiocheck.meaning.duties import is_vital
 from radiocheck.meaning.fitting import fit
 from radiocheck.meaning.parties import STATION_SIDE, Party
 from radiocheck.meaning.recognition import Reading, recognise
@@ -78,7 +79,8 @@ class Opener:
     def _is_plainly_service(self, dialogue: Dialogue, railway: list[Claim], is_certain: bool) -> bool:
         """Whether free talk is owed a reply, even if none comes."""
         in_cab = dialogue.setting == "cab"
-        if (in_cab and not dialogue.due) or not (is_certain or self.turn.first.evidence is None):
+        is_signal = any(claim.family == "aspect" and is_vital(claim) and claim.likeness == 1 for claim in dialogue.due)
+        if (in_cab and not dialogue.due) or not (is_certain or is_signal or self.turn.first.evidence is None):
             return False
         if len(self.turn.content) <= 2 and not railway and not any(claim.is_due for claim in self.turn.stated):
             return bool(dialogue.contact and dialogue.contact.is_fresh)

@@ -1,6 +1,6 @@
 """What a reply leaves out. An omission is confirmed only where nothing in the reply could be its paraphrase."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
 
 from radiocheck.dialogue.exchange import Dialogue, Reply
@@ -38,6 +38,10 @@ def both_deny(message: Turn, reply: Reply) -> bool:
 
 def _is_goal(claim: Claim) -> bool:
     return claim.kind == "relation" or claim.family == "switch" or "course.to" in claim.about
+
+
+def _letters(tokens: Iterable[Token]) -> int:
+    return sum(len(token.word) for token in tokens)
 
 
 class Omissions:
@@ -107,10 +111,12 @@ class Omissions:
         clearings = placed(book, message, claim, reply, anchors(message, reply, self._comparison.answered))
         by_sound = misheard(book, message, range(claim.first, claim.last), reply)
         fault = partial(self._fault, expected=message.quote(self._with_unit(claim)), clearings=[*clearings, *by_sound])
-        if garble := [t for way in clearings[:1] for t in way.replaced if t.is_garble or t.is_guessed]:
-            # If these are not the claim's words, they are another's.
-            heard = reply.quote(garble)
-            return fault("readback-mismatch", heard=heard, tokens=garble, if_doubted="not-heard", slip=tuple(garble))
+        garble = [t for way in clearings[:1] for t in way.replaced if t.is_garble or t.is_guessed]
+        if garble and (claim.kind == NUMBER or 2 * _letters(garble) >= _letters(claim.tokens)):
+            # If these are not the claim's words, they are another's. But in free talk they may be its paraphrase.
+            is_sure = claim.kind == NUMBER or not self._dialogue.form.is_fallback
+            fault = partial(fault, heard=reply.quote(garble), tokens=garble, slip=tuple(garble))
+            return fault("readback-mismatch", is_sure=is_sure, if_doubted="not-heard")
         if other := self._paraphrase(claim):
             if not claim.is_due and claim.likeness == 1 and (message.is_garbled or reply.is_garbled):
                 return None
@@ -131,6 +137,8 @@ class Omissions:
             return True
         if claim.kind == NUMBER:
             return claim.family != NUMBER or not message.is_unmarked
+        if claim.is_due and claim.likeness == 1 and message.clause_at(claim.first).mood is Mood.ORDER:
+            return True
         return not message.is_unmarked and (claim.is_due or message.is_command)
 
     def _is_understood(self, claim: Claim) -> bool:

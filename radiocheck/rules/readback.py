@@ -86,8 +86,12 @@ class ReadBack:
             is_placed |= said.family == "place" and not any(
                 one.family == "place" for one, _ in self._comparison.returned
             )
-            is_loose = not (is_contrast or is_placed or swapped)
+            # With no unit and no word in common, a number may be a scrap of any name.
+            is_scrap = reply.first.evidence is not None and said.family == back.family == NUMBER
+            is_loose = not ((is_contrast and not is_scrap) or is_placed or swapped)
             if is_loose and (said.family == "equipment" or any(agrees(said, one) for one in reply.stated)):
+                continue
+            if is_loose and is_scrap and said not in self._dialogue.due:
                 continue
             # A guess at garble that clashes only by what it implies.
             is_wild = said.concept and said.family != back.family and min(said.likeness, back.likeness) < _SOUND_GUESS

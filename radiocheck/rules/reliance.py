@@ -16,7 +16,7 @@ from radiocheck.rules.clearings import anchors, placed, reworded, with_number
 from radiocheck.rules.fault import Fault
 from radiocheck.rules.readback import shown
 
-_SHOWN = ("aspect", "openness", "parity", "way", "side", "end", "track-kind")
+_SHOWN = ("aspect", "openness", "occupancy", "parity", "way", "side", "end", "track-kind")
 _PLAINLY, _NEARLY = 0.9, 0.1
 """A guess this alike needs no test; nor does one whose rivals are less alike than it by more than the second."""
 
@@ -45,8 +45,8 @@ def lost_values(book: Phrasebook, dialogue: Dialogue) -> Iterator[Fault]:
         assert message
         twins = anchors(reply.turn, message, [(b, a) for a, b in reply.comparison.answered])
         for claim in reply.comparison.added:
-            is_value = (claim.kind == NUMBER and claim.family != NUMBER) or claim.family in _SHOWN
-            if claim.is_due and is_value and claim.likeness == 1:
+            is_value = (claim.is_due and claim.kind == NUMBER and claim.family != NUMBER) or claim.family in _SHOWN
+            if is_value and claim.likeness == 1:
                 ways = [
                     way
                     for way in placed(book, reply.turn, claim, message, twins)
