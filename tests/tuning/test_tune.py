@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from radiocheck.audio.frames import RATE
 from radiocheck.speech.adapter import Adapter
 from radiocheck.speech.convert import merge
 from radiocheck.speech.engine import Engine
@@ -66,8 +65,8 @@ def test_the_engine_hears_as_the_trained_network_does(tmp_path):
     changed = {name: one + 0.02 * torch.randn(one.shape, generator=chance) for name, one in plain.items()}
     merge(ensure_model("tiny"), Adapter("tiny", {name: one.numpy() for name, one in changed.items()}), tmp_path)
     engine, sound = Engine(tmp_path, 1), phrases()[0]
-    features = log_mel(sound, 100 * (len(sound) // RATE + 1), 80)
     heard = np.asarray(engine.encode(sound).states)[0]
+    features = log_mel(sound, 2 * len(heard), 80)
     near, far = (
         np.abs(network.encode(one, [Example(features, "")]).numpy() - heard).mean() for one in (changed, plain)
     )
