@@ -7,7 +7,6 @@ from typing import Generic, TypeVar
 
 Request = TypeVar("Request")
 Answer = TypeVar("Answer")
-_LARGEST_BATCH = 8
 
 
 class Batcher(Generic[Request, Answer]):
@@ -16,8 +15,8 @@ class Batcher(Generic[Request, Answer]):
         self._lock = threading.Lock()
         self._gathering: dict[Hashable, tuple[list[Request], Future[Sequence[Answer]]]] = {}
 
-    def ask(self, kind: Hashable, request: Request) -> Answer:
-        """Only requests of one kind share a pass."""
+    def ask(self, kind: Hashable, request: Request, most: int) -> Answer:
+        """Only requests of one kind share a pass, and at `most` so many."""
         with self._lock:
             if kind not in self._gathering:
                 batch: list[Request] = []
@@ -25,7 +24,7 @@ class Batcher(Generic[Request, Answer]):
             batch, answers = self._gathering[kind]
             place = len(batch)
             batch.append(request)
-            if len(batch) == _LARGEST_BATCH:
+            if len(batch) >= most:
                 del self._gathering[kind]
         return answers.result()[place]
 

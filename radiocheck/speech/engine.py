@@ -31,6 +31,8 @@ _TOKENS_A_SECOND = 13
 _GARBLED = re.compile(r"( \.{3,})+")
 _STOCK_LIMIT_STEP = 5
 """Seconds. Turns of about one length get one limit, and so can share a batch."""
+_LARGEST_BATCH, _BATCH_POSITIONS = 8, 36 * POSITIONS_A_SECOND
+"""The decoder holds about 4 MB for each second of a batch."""
 _MOST_REMEMBERED = 500
 _SMALL_MODEL_BYTES = 400_000_000
 """Short windows are measured on models up to `small`; larger ones get the 30 s they were trained on."""
@@ -99,7 +101,9 @@ class Engine:
         else:
             seconds = math.ceil(encoding.frames / FRAMES_A_SECOND / _STOCK_LIMIT_STEP) * _STOCK_LIMIT_STEP
         manner = _Manner(positions, 12 + seconds * _TOKENS_A_SECOND, digits, beams)
-        return self._decoder.ask(manner, (encoding, manner))
+        return self._decoder.ask(
+            manner, (encoding, manner), min(_LARGEST_BATCH, _BATCH_POSITIONS // positions // beams)
+        )
 
     def _decode_together(self, requests: Sequence[tuple[Encoding, _Manner]]) -> list[tuple[str, float, float]]:
         """Decoding is bound by reading the weights, so several turns cost little more than one."""
