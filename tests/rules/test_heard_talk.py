@@ -51,3 +51,7 @@ def test_the_manner_of_an_order_is_owed(hear):
 @pytest.mark.parametrize(("clarity", "wanted"), [(0.5, "compliant"), (3.0, "readback-mismatch? by driver")])
 def test_a_weak_suspicion_needs_the_audio_behind_it(hear, clarity, wanted):
     assert hear(*radio("Отпустите ручной тормоз", "Спускаю ручной тормоз"), clarity=clarity) == wanted
+
+
+def test_an_operator_of_no_post_is_not_a_railway_worker(hear):
+    assert hear("Наш оператор скоро ответит, введите код оператора и нажмите кнопку.") == "no-exchange"
