@@ -87,7 +87,7 @@ class ReadBack:
                 one.family == "place" for one, _ in self._comparison.returned
             )
             # With no unit and no word in common, a number may be a scrap of any name.
-            is_scrap = reply.first.evidence is not None and said.family == back.family == NUMBER
+            is_scrap = reply.is_unmarked and said.family == back.family == NUMBER
             is_loose = not ((is_contrast and not is_scrap) or is_placed or swapped)
             if is_loose and (said.family == "equipment" or any(agrees(said, one) for one in reply.stated)):
                 continue

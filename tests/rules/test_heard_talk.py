@@ -54,4 +54,4 @@ def test_a_weak_suspicion_needs_the_audio_behind_it(hear, clarity, wanted):
 
 
 def test_an_operator_of_no_post_is_not_a_railway_worker(hear):
-    assert hear("Наш оператор скоро ответит, введите код оператора и нажмите кнопку.") == "no-exchange"
+    assert hear("Этот оператор сейчас занят, введите другой код и нажмите звездочку.") == "no-exchange"
