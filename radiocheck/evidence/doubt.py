@@ -14,7 +14,7 @@ from radiocheck.evidence.plainness import is_plainly_heard
 from radiocheck.language.morphology import analyse
 from radiocheck.language.numbers import Inflection, neighbours, spell
 from radiocheck.language.rewording import Rewording
-from radiocheck.language.sounds import sound
+from radiocheck.language.sounds import sound_of_text
 from radiocheck.language.tokens import UNHEARD, Token
 
 CLEARS, CONFIRMS = 2.5, 6.0
@@ -75,7 +75,7 @@ def _hides_third_number(way: Rewording) -> bool:
         return False
     heard, inflection = _sound_of(way), next((t.inflection for t in way.replaced if t.number), Inflection())
     wordings = [way.words, *(spell(number, inflection) for number in sorted(neighbours(way.number)))]
-    nearest = sorted(wordings, key=lambda words: -fuzz.ratio(heard, _sound(words)))[:2]
+    nearest = sorted(wordings, key=lambda words: -fuzz.ratio(heard, sound_of_text(words)))[:2]
     right, *others = _evidence(way).score([way.text_with(words) for words in (way.words, *nearest)])
     return max(others) - right > CLEARS
 
@@ -105,7 +105,7 @@ def _lead(way: Rewording) -> tuple[float, float]:
     evidence, text, reworded = _evidence(way), way.speech.text, way.text_with(way.words)
     heard, rival = evidence.score([text, reworded])
     # Letters that were guessed at are garble too, if they are as like these words as they are like the guess.
-    likeness = fuzz.ratio(_sound_of(way), _sound(way.words)) / 100
+    likeness = fuzz.ratio(_sound_of(way), sound_of_text(way.words)) / 100
     is_alike = likeness >= min((token.likeness for token in way.replaced), default=1) - _NEARLY_AS_ALIKE
     changed = [token for token in way.replaced if not _kept_as(token, way.words)]
     garble = sum(
@@ -156,14 +156,10 @@ def _audibility(evidence: Evidence, present: str, absent: str) -> float:
     return on_audio[0] - on_audio[1] - (on_noise[0] - on_noise[1])
 
 
-def _sound(words: str) -> str:
-    return sound("".join(filter(str.isalpha, words.lower().replace("ё", "е"))))
-
-
 def _sound_of(way: Rewording) -> str:
     """Of the letters that were recognised in this place, whatever they were read as."""
     text = way.speech.text
-    return _sound(
+    return sound_of_text(
         "".join(
             spell(t.number) if t.word.isdecimal() and t.number and t.number < 1e6 else text[t.start : t.end]
             for t in way.replaced
@@ -173,7 +169,7 @@ def _sound_of(way: Rewording) -> str:
 
 def _zones(way: Rewording) -> list[Rewording]:
     """The place with those neighbours that sound like part of the new words, then the place as given."""
-    due = _sound(way.words)
+    due = sound_of_text(way.words)
 
     def agreement(zone: Rewording) -> float:
         """Letters that agree less letters that do not, so that a longer explanation wins."""

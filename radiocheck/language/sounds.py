@@ -28,6 +28,11 @@ def sound(word: str) -> str:
     return re.sub(r"(.)\1+", r"\1", spoken.translate(_REDUCED))
 
 
+def sound_of_text(text: str) -> str:
+    """Across word breaks, which a recogniser moves."""
+    return sound("".join(filter(str.isalpha, text.lower().replace("ё", "е"))))
+
+
 @lru_cache(maxsize=50_000)
 def without_ending(word: str) -> str:
     bare = _ADJECTIVE_AFTER_I.sub("", _ENDING.sub("", word))

@@ -6,7 +6,7 @@ from rapidfuzz import fuzz
 
 from radiocheck.forms.schema import Phrasebook
 from radiocheck.language.rewording import Rewording
-from radiocheck.language.sounds import sound
+from radiocheck.language.sounds import sound, sound_of_text
 from radiocheck.meaning.senses import is_preposition
 from radiocheck.meaning.turn import Turn
 from radiocheck.rules.clearings import reworded, spoken
@@ -27,11 +27,11 @@ def misheard(book: Phrasebook, turn: Turn, span: range, other: Turn) -> list[Rew
 
 def garbled_into(turn: Turn, words: str) -> list[Rewording]:
     """These words in place of the garble that sounds most like them, wherever in the turn it stands."""
-    due, places = _sound_of_text(words), range(len(turn.tokens))
+    due, places = sound_of_text(words), range(len(turn.tokens))
 
     def likeness(span: range) -> float:
         first, last = turn.tokens[span[0]], turn.tokens[span[-1]]
-        return fuzz.ratio(due, _sound_of_text(turn.speech[first.utterance].text[first.start : last.end]))
+        return fuzz.ratio(due, sound_of_text(turn.speech[first.utterance].text[first.start : last.end]))
 
     garble = {index for index, token in enumerate(turn.tokens) if token.is_garble or token.is_guessed}
     spans = (places[first : first + length] for first in places for length in range(1, _LONGEST + 1))
@@ -106,8 +106,4 @@ def _said(book: Phrasebook, turn: Turn, span: range) -> str:
 
 
 def _sound(book: Phrasebook, turn: Turn, span: range) -> str:
-    return _sound_of_text(_said(book, turn, span))
-
-
-def _sound_of_text(text: str) -> str:
-    return sound("".join(filter(str.isalpha, text.lower().replace("ё", "е"))))
+    return sound_of_text(_said(book, turn, span))
